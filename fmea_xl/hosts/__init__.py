@@ -1,0 +1,1 @@
+"""The spreadsheet programs that the worksheet functions are installed into."""
