@@ -92,6 +92,8 @@ def show(value: object) -> str:
     if math.isfinite(number(value)) and not isinstance(value, str):
         return f"{number(value):.15g}"
     text = " ".join(str(value).split())
+    if text.isdigit() and len(text) < 16:
+        return text
     return f'"{text if len(text) <= 40 else text[:39] + "…"}"'
 
 

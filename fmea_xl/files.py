@@ -1,11 +1,26 @@
 """Writing a file whole or not at all."""
 
 import contextlib
+import itertools
 import os
 import secrets
 from pathlib import Path
 
 from fmea_xl.errors import FmeaError
+
+
+def check_target(path: Path, suffix: str, source: Path | None = None) -> None:
+    """Refuse, before any work is done, to write under a misleading name or over the input."""
+    if source and path.exists() and source.exists() and path.samefile(source):
+        raise FmeaError(f"{path} is the file being analyzed, which is never changed. Choose another name.")
+    if path.suffix.lower() != suffix:
+        raise FmeaError(f"Cannot write {path}: give the name of a file that ends in {suffix}.")
+
+
+def unused_name(path: Path) -> Path:
+    """`path`, or "name (2).xlsx" and so on where it is taken."""
+    numbered = (path.with_stem(f"{path.stem} ({number})") for number in itertools.count(2))
+    return next(candidate for candidate in itertools.chain([path], numbered) if not candidate.exists())
 
 
 def write_whole(path: Path, content: bytes) -> None:

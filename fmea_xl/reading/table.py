@@ -35,7 +35,7 @@ class Table:
     details: dict[str, list[str]] = field(default_factory=dict)  # "item", "effect", "cause", "action"
     after: NDArray[np.float64] | None = None  # rows × (S, O, D) after action; NaN rows where not rated
     mitigation: NDArray[np.float64] | None = None  # rows × 4; NaN rows where not rated
-    experts: NDArray[np.float64] | None = None  # rows × experts × (S, O, D), complete
+    experts: NDArray[np.float64] | None = None  # rows × experts × (S, O, D); NaN rows where not rated
     notes: list[str] = field(default_factory=list)  # worth knowing, but no fault of a cell
 
 

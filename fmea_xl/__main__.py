@@ -1,0 +1,5 @@
+import sys
+
+from fmea_xl.cli import main
+
+sys.exit(main())

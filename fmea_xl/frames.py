@@ -1,0 +1,84 @@
+"""Between pandas and the methods' bare arrays: labels off on the way in, and back on for the way out."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from fmea_xl import cells
+from fmea_xl.errors import FmeaError
+from fmea_xl.methods import checks
+
+_RISK = [name.casefold() for name in cells.RISK_FACTORS]
+_MITIGATION = [name.casefold() for name in cells.MITIGATION_FACTORS]
+_KNOWN = {name: name for name in _RISK + _MITIGATION} | {name[0]: name for name in _RISK}
+
+
+def bare(ratings: Any, words: Mapping[str, float] | None = None) -> Any:
+    """The values of `ratings`, with each of `words` replaced by its rating."""
+    values = ratings.to_numpy() if isinstance(ratings, pd.DataFrame | pd.Series) else ratings
+    if not words or (isinstance(values, np.ndarray) and values.dtype.kind not in "OUT"):
+        return values
+    if isinstance(values, str):
+        return words.get(cells.plain(values), values)
+    is_sequence = isinstance(values, list | tuple) or (isinstance(values, np.ndarray) and values.ndim)
+    return [bare(part, words) for part in values] if is_sequence else values
+
+
+def in_order(ratings: Any) -> Any:
+    """`ratings`, unless its columns' names show that going by position would mistake one for another."""
+    if isinstance(ratings, pd.DataFrame):
+        names = [_KNOWN.get(re.sub(r"[\d_ ]+$", "", str(column).casefold())) for column in ratings.columns]
+        for group in (_RISK, _MITIGATION):
+            found = [name for name in names if name in group]
+            if len(found) >= len(group) and found != group * (len(found) // len(group)):
+                raise FmeaError(
+                    f"The columns are {', '.join(map(str, ratings.columns))}; expected the order "
+                    f"{', '.join(group)}. Select them in that order."
+                )
+        if len(names) == 7 and set(names[:3]) & set(_MITIGATION) and set(names[3:]) & set(_RISK):
+            raise FmeaError("The mitigation columns come first; expected them after S, O and D.")
+    return ratings
+
+
+def beside(ratings: Any, more: Any, name: str, words: Mapping[str, float] | None = None) -> Any:
+    """The values of `ratings` with the columns of `more`, which may hold `words`, added on the right."""
+    if more is None:
+        return bare(ratings)
+    labelled = pd.DataFrame | pd.Series
+    if isinstance(ratings, labelled) and isinstance(more, labelled) and not ratings.index.equals(more.index):
+        raise FmeaError(f"{name} has another index than ratings; expected the same rows in the same order.")
+    left = np.atleast_2d(checks.numbers(bare(ratings), "ratings"))
+    right = checks.numbers(bare(more, words), name)
+    if right.ndim < 2:
+        right = right.reshape(1, -1) if len(left) == 1 else right.reshape(-1, 1)
+    if left.ndim != 2 or right.ndim != 2 or len(left) != len(right):
+        raise FmeaError(
+            f"{name} has the shape {right.shape} and ratings {left.shape}; expected equal heights."
+        )
+    return np.hstack([left, right])
+
+
+def by_expert(ratings: Any, words: Mapping[str, float] | None = None) -> Any:
+    """Rows × experts × 3 values. A DataFrame holds the first expert's S, O and D, then the second's, …"""
+    if not isinstance(ratings, pd.DataFrame):
+        return bare(ratings, words)
+    if ratings.shape[1] % 3:
+        raise FmeaError(
+            f"ratings has {ratings.shape[1]} columns; expected S, O and D for each expert in turn."
+        )
+    return bare(in_order(ratings).to_numpy().reshape(len(ratings), ratings.shape[1] // 3, 3), words)
+
+
+def labelled(result: NDArray[Any], like: Any, names: str | Sequence[object]) -> Any:
+    """`result` with the index of `like` where that has one: a Series for one name, else a DataFrame."""
+    if not isinstance(like, pd.DataFrame | pd.Series):
+        return result
+    # A Series of ratings is one row, which its name labels.
+    index = like.index if len(like) == len(result) else pd.Index([like.name])
+    if isinstance(names, str):
+        return pd.Series(result, index=index, name=names)
+    return pd.DataFrame(result, index=index, columns=list(names))

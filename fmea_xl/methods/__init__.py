@@ -1,0 +1,1 @@
+"""The methods, one to a file: numpy in, numpy out, with no knowledge of cells or workbooks."""

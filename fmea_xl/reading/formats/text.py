@@ -1,0 +1,54 @@
+"""CSV and TSV files."""
+
+import csv
+import io
+import re
+from collections import Counter
+from itertools import islice
+
+from fmea_xl.errors import FmeaError
+from fmea_xl.reading import limits
+from fmea_xl.reading.formats.encoding import decode
+from fmea_xl.reading.sheet import Sheet
+from fmea_xl.reading.vocabulary import label
+
+_SEPARATORS = ",;\t|"
+
+
+def read_text(content: bytes, encoding: str | None = None) -> Sheet:
+    lines = max(content.count(b"\n"), content.count(b"\r"))
+    limits.check_cells(lines + max(content.count(separator.encode()) for separator in _SEPARATORS))
+    text, guessed = decode(content, encoding)
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    if not text.strip():
+        raise FmeaError("The file is empty.")
+    if re.match(r"\s*<(?:\?xml|!doctype|html|table)|%PDF", text, re.IGNORECASE) or "\0" in text[:4000]:
+        raise FmeaError(
+            "The file is not a workbook or a CSV file, or is damaged. Save it from Excel as .xlsx."
+        )
+    if declared := re.match(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', text):  # Excel does not show this line
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = max(_SEPARATORS, key=lambda separator: _fit(text[:200_000], separator))
+    note = f"The file is not UTF-8; it was read as {guessed}. If its text looks wrong, give --encoding."
+    return Sheet("", _split(text, separator), separator=separator, notes=[note] if guessed else [])
+
+
+def _split(text: str, separator: str, most: int | None = None) -> list[list[str]]:
+    before = csv.field_size_limit(limits.FILE_BYTES)
+    try:
+        # newline=None makes every kind of line end "\n", also inside quotes.
+        reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
+        return list(islice(reader, most))
+    finally:
+        csv.field_size_limit(before)
+
+
+def _fit(text: str, separator: str) -> tuple[int, int]:
+    """How many header words the separator sets free, then how many fields stand in rows of one length."""
+    rows = _split(text, separator, 60)
+    headers = max(sum(label(cell).names_rating for cell in row[:200]) for row in rows)
+    lengths = Counter(len(row) for row in rows)
+    return min(headers, 3) if headers > 1 else 0, max(
+        (length - 1) * count for length, count in lengths.items()
+    )

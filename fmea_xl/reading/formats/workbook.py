@@ -1,0 +1,87 @@
+"""Workbooks: values from calamine, completed by a survey of the file's own parts."""
+
+import io
+from typing import Any
+from zipfile import ZipFile
+
+from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+
+from fmea_xl.errors import FmeaError
+from fmea_xl.reading import limits
+from fmea_xl.reading.formats import ods, xlsb, xlsx
+from fmea_xl.reading.formats.survey import Survey, chunks
+from fmea_xl.reading.sheet import Merge, Sheet
+
+ZIP, OLE = b"PK", b"\xd0\xcf\x11\xe0"
+
+DAMAGED = "The file is damaged, or is not a workbook. Open it in Excel and save it again as .xlsx."
+_LOCKED = "The file is protected by a password. Open it in Excel and save a copy without the password."
+
+
+def read_workbook(content: bytes) -> list[Sheet]:
+    try:
+        return _read(content)
+    except (FmeaError, KeyboardInterrupt, MemoryError):
+        raise
+    except BaseException as error:  # a panic in calamine's Rust is no Exception
+        locked = isinstance(error, PasswordError) or "EncryptedPackage".encode("utf-16-le") in content
+        raise FmeaError(_LOCKED if locked else DAMAGED) from error
+
+
+def _read(content: bytes) -> list[Sheet]:
+    surveys = _survey(content) if content.startswith(ZIP) else {}
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    sheets, cells = [], 0
+    for entry in book.sheets_metadata:
+        if entry.typ != SheetTypeEnum.WorkSheet:
+            continue
+        survey = surveys.get(entry.name, Survey())
+        rows: list[list[Any]]
+        if _is_sparse(survey):
+            rows, merges = xlsx.read_sparse(content, entry.name), survey.merges
+            cells += sum(map(len, rows))
+        else:
+            limits.check_cells(cells + survey.height * survey.width)
+            values = book.get_sheet_by_name(entry.name)
+            bottom, right = values.end or (0, 0)
+            cells += (bottom + 1) * (right + 1)
+            limits.check_cells(cells)
+            rows, merges = values.to_python(skip_empty_area=False), survey.merges
+            if merges is None and (ranges := values.merged_cell_ranges) is not None:
+                merges = [Merge(*first, *last) for first, last in ranges]
+        for (row, column), value in survey.unseen.items():
+            rows.extend([] for _ in range(row + 1 - len(rows)))
+            rows[row].extend([None] * (column + 1 - len(rows[row])))
+            rows[row][column] = value
+        hidden = (
+            [] if entry.visible == SheetVisibleEnum.Visible else ["This sheet is hidden in the workbook."]
+        )
+        sheets.append(Sheet(entry.name, rows, merges, hides_errors=entry.name not in surveys, notes=hidden))
+    return sheets
+
+
+def _is_sparse(survey: Survey) -> bool:
+    """Only an xlsx survey counts the filled cells."""
+    return bool(survey.filled) and survey.height * survey.width > max(2_000_000, 20 * survey.filled)
+
+
+def _survey(content: bytes) -> dict[str, Survey]:
+    with ZipFile(io.BytesIO(content)) as archive:
+        parts = [part for part in archive.infolist() if "/media/" not in part.filename]
+        limits.check_bytes(sum(part.file_size for part in parts), unpacked=True)
+        names = {part.filename.lower(): part.filename for part in parts}
+        if "content.xml" in names:
+            if b"encryption-data" in archive.read("META-INF/manifest.xml"):
+                raise FmeaError(_LOCKED)
+            surveys = ods.survey(archive)
+            limits.check_cells(sum(survey.height * survey.width for survey in surveys.values()))
+            return surveys
+        if "encrypted-package" in names:
+            raise FmeaError(_LOCKED)
+        for name in names.keys() & {"xl/sharedstrings.xml", "xl/sharedstrings.bin", "xl/styles.xml"}:
+            for _ in chunks(archive, names[name]):  # fails on a part that is larger than it claims
+                pass
+        if "xl/workbook.bin" in names:
+            xlsb.check_extent(archive)
+            return {}
+        return xlsx.survey(archive)

@@ -1,0 +1,56 @@
+"""Turning a Python function into a worksheet function: its description, its guard and xlwings' decorators."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+import xlwings as xw
+
+from fmea_xl.data import load_toml
+from fmea_xl.errors import FmeaError
+from fmea_xl.udfs.description import CATEGORY, WRONG_ARGUMENT, Argument, Function, Rows
+
+FUNCTIONS: dict[str, Function] = {}
+
+# Longer text in an array makes older Excels show #VALUE! for the whole result.
+LONGEST_TEXT = 255
+
+
+def worksheet_function(body: Callable[..., Rows], name: str = "", doc: str = "") -> Callable[..., Rows]:
+    """Register `body`, by default under its own name and with its docstring as help.
+
+    The help for its arguments is in data/argument_help.toml.
+    """
+    name, parameters = name or body.__name__, inspect.signature(body).parameters.values()
+    helps = load_toml("argument_help")
+    own = helps.get(helps["like"].get(name, name), {})
+    arguments = tuple(
+        Argument(p.name, own.get(p.name) or helps["any"][p.name], p.default is not p.empty)
+        for p in parameters
+    )
+
+    def call(*args: object, **kwargs: object) -> Rows:
+        try:
+            return body(*args, **kwargs)
+        except FmeaError as error:
+            message = str(error)
+        except Exception as error:  # a cell has no room for a traceback
+            message = f"{name} could not use these arguments ({type(error).__name__}: {error})."
+        return [[shorten(f"{WRONG_ARGUMENT} {message}")]]
+
+    # xlwings would take type hints for converters, so the registered function shows none.
+    bare: Any = call
+    bare.__annotations__ = {}
+    bare.__signature__ = inspect.Signature([p.replace(annotation=p.empty) for p in parameters])
+    bare.__name__ = bare.__qualname__ = name
+    bare.__module__ = "fmea_xl.udfs"
+    bare.__doc__ = " ".join((doc or body.__doc__ or "").split())
+    for argument in arguments:
+        bare = xw.arg(argument.name, ndim=2, err_to_str=True, doc=argument.help)(bare)
+    registered: Callable[..., Rows] = xw.func(category=CATEGORY)(bare)
+    FUNCTIONS[name] = Function(name, bare.__doc__, arguments, registered)
+    return registered
+
+
+def shorten(text: str) -> str:
+    return text if len(text) <= LONGEST_TEXT else text[: LONGEST_TEXT - 1] + "…"
