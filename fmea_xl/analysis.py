@@ -18,7 +18,7 @@ from fmea_xl.methods.fuzzy import frpn
 from fmea_xl.methods.ranks import rank, risk_class
 from fmea_xl.methods.rpi import rpi, rpi_weights
 from fmea_xl.methods.rpn import rpn
-from fmea_xl.methods.weights import RISK_NAMES, Weights, resolve
+from fmea_xl.methods.weights import RISK_NAMES, resolve
 from fmea_xl.reading.table import Problem, Reading, Table
 
 # fmt: off
@@ -34,7 +34,6 @@ FURTHER_COLUMNS = ("rpn_after", "qmi", "erisk", "erisk_rank", "frpn", "frpn_rank
 class Settings:
     scale_max: float | None = None  # None: not given, and taken as 10
     order: str | None = None  # None: each method's own default weights
-    expert_weights: Weights = None
 
     @property
     def top(self) -> float:
@@ -43,7 +42,7 @@ class Settings:
 
 @dataclass
 class Ranking:
-    """One sheet's results. Each list in `results` has an entry per row, None where the row has no such result."""
+    """One sheet's results. Each list in `results` has an entry per row, None where the row has none."""
 
     table: Table
     results: dict[str, list[Any]]
@@ -108,7 +107,7 @@ def where_rated(
 ) -> list[Any]:
     """`method` on the rows that have all their ratings (whole ones, if asked), and None for the others."""
     flat = ratings.reshape(len(ratings), -1)
-    rated = (flat % 1 == 0 if whole else np.isfinite(flat)).all(axis=1)
+    rated = np.asarray((flat % 1 == 0 if whole else np.isfinite(flat)).all(axis=1))
     values = iter(method(ratings[rated]).tolist())
     return [next(values) if has else None for has in rated.tolist()]
 
@@ -116,7 +115,7 @@ def where_rated(
 def _rank(table: Table, settings: Settings) -> Ranking:
     x, top, nothing = table.ratings, settings.top, [None] * len(table.rows)
     highest = max(np.nanmax(found) for found in (x, table.after, table.experts) if found is not None)
-    ten_point = top == 10 and (settings.scale_max is not None or highest > 5)
+    ten_point = top == 10 and (settings.scale_max is not None or bool(highest > 5))
     results: dict[str, list[Any]] = {
         "sheet": [table.sheet] * len(x),
         "row": table.rows.tolist(),
@@ -142,7 +141,7 @@ def _rank(table: Table, settings: Settings) -> Ranking:
         results["erisk"] = where_rated(np.hstack([x, table.mitigation]), lambda r: erisk(r, scale_max=top))
         results["erisk_rank"] = where_rated(_floats(results["erisk"]), rank)
     if table.experts is not None and top == 10:
-        results["frpn"] = where_rated(table.experts, lambda r: frpn(r, settings.expert_weights), whole=True)
+        results["frpn"] = where_rated(table.experts, lambda r: frpn(r, table.expert_weights), whole=True)
         results["frpn_rank"] = where_rated(_floats(results["frpn"]), rank)
         results["risk_class"] = where_rated(_floats(results["frpn"]), risk_class) if ten_point else nothing
     return Ranking(table, results, ten_point, [*table.notes, *_notes(table, results, settings, ten_point)])
@@ -155,16 +154,22 @@ def _notes(table: Table, results: dict[str, list[Any]], settings: Settings, ten_
         notes.append(f"Action priority{also} defined for 1–10 scales only, and left empty.")
     elif not ten_point:
         notes.append(
-            "No rating is above 5, so the scale may be shorter than 1–10. Action priority would read falsely low "
-            "and is left empty. Give --scale-max 5 if the scale ends at 5, or --scale-max 10 if it is 1–10."
+            "No rating is above 5, so the scale may be shorter than 1–10. Action priority would read "
+            "falsely low and is left empty. Give --scale-max 5 if the scale ends at 5, or --scale-max 10 if "
+            "it is 1–10."
         )
     elif None in results["action_priority"]:
         notes.append(
             "Action priority needs whole ratings, and is empty where a rating or a mean is fractional."
         )
+    if table.mitigation is not None:
+        notes.append("Erisk uses the balanced weight set.")
     if table.experts is not None:
-        weighed = "equally" if settings.expert_weights is None else "by their traits"
-        notes.append(f"{table.experts.shape[1]} experts rated; fuzzy RPN weighs them {weighed}.")
+        weighed = "equally" if table.expert_weights is None else "by their traits"
+        notes.append(
+            f"{table.experts.shape[1]} experts rated. Fuzzy RPN weighs them {weighed}, and uses 10 triangle "
+            "terms, the centroid and β 0.5."
+        )
         if np.array_equal(table.ratings, table.experts.mean(axis=1)):
             notes.append("Severity, occurrence and detection are the plain means of their ratings.")
         if None in results.get("frpn", ()):

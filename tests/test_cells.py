@@ -36,7 +36,8 @@ def test_a_blank(value):
 
 @pytest.mark.parametrize(
     "value",
-    [0, 11, True, "high", "7-8", "7 or 8", "2/10", "2-Oct", "2. Okt", "5%", "3 days", "nan", "inf", "1_0", "#N/A",
+    [0, 11, True, "high", "7-8", "7 or 8", "2/10", "2-Oct", "2. Okt", "5%", "3 days", "nan", "inf",
+     "1_0", "#N/A",
      math.nan, math.inf, 10**400, dt.datetime(2025, 10, 2), dt.time(7)],
 )  # fmt: skip
 def test_no_rating(value):

@@ -44,7 +44,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="fmea-xl",
-        description="Rank the failure modes of an FMEA by RPN, action priority, RPI, Erisk, fuzzy RPN and CoCoSo.",
+        description="Rank failure modes by RPN, action priority, RPI, Erisk, fuzzy RPN and CoCoSo.",
         epilog="Start with: fmea-xl demo",
     )
     parser.add_argument("--version", action="version", version=f"fmea-xl {__version__}")

@@ -32,7 +32,7 @@ def run(options: Namespace) -> int:
     check_target(target, ".xlsx")
     weights = expert_weights(*zip(*cases.fluid_filling().about["experts"], strict=True))
     print(_INTRODUCTION, _aircraft(), _fluid_filling(weights), _transfusion(), sep="\n\n")
-    analysis = analyze_tables(Reading(_tables(), []), Settings(scale_max=10, expert_weights=weights))
+    analysis = analyze_tables(Reading(_tables(weights), []), Settings(scale_max=10))
     write_report(analysis, target, "three published case studies")
     print(f"\nOpen the report: {target}\nThen try your own sheet: fmea-xl analyze FILE -o report.xlsx")
     return 0
@@ -87,8 +87,8 @@ def _fluid_filling(weights: Floats) -> str:
         ("class", risk_class(scores), ""),
     ]
     return (
-        f"2. Fluid filling ({case.about['short']}): fuzzy RPN with 10 trapezoid terms\n\n{_columns(case, columns)}"
-        f"\n\nReplicated: all {len(x)} within {abs(replicated - printed).max():.1f} points."
+        f"2. Fluid filling ({case.about['short']}): fuzzy RPN with 10 trapezoid terms\n\n"
+        f"{_columns(case, columns)}\n\nReplicated: all {len(x)} within {abs(replicated - printed).max():.1f} points."
     )
 
 
@@ -103,14 +103,16 @@ def _transfusion() -> str:
         ("rank paper", case.column("rank_cocoso_printed"), ".0f"),
         ("fmea_xl", rank(scores), "d"),
     ]
+    same_rank = (rank(scores) == case.column("rank_cocoso_printed")).sum()
     return (
-        f"3. Blood transfusion ({case.about['short']}): ROC weights and CoCoSo\n\n{_columns(case, columns)}\n\n"
+        f"3. Blood transfusion ({case.about['short']}): ROC weights and CoCoSo\n\n"
+        f"{_columns(case, columns)}\n\n"
         f"Replicated: CoCoSo {(abs(replicated - printed) <= 5e-7).sum()} of {len(x)}; "
-        f"the same rank by default in {(rank(scores) == case.column('rank_cocoso_printed')).sum()} of {len(x)}."
+        f"the same rank by default in {same_rank} of {len(x)}."
     )
 
 
-def _tables() -> list[Table]:
+def _tables(weights: Floats) -> list[Table]:
     """The case studies as if read from sheets."""
     projects = [cases.aircraft(project) for project in (1, 2, 3)]
     names = [
@@ -127,7 +129,9 @@ def _tables() -> list[Table]:
     return [
         replace(sheet("Aircraft repairs", names, x[:, :3]), mitigation=x[:, 3:]),
         replace(
-            sheet("Fluid filling", cases.fluid_filling().failure_modes, experts.mean(axis=1)), experts=experts
+            sheet("Fluid filling", cases.fluid_filling().failure_modes, experts.mean(axis=1)),
+            experts=experts,
+            expert_weights=weights,
         ),
         sheet("Blood transfusion", blood.failure_modes, blood.table(*cases.SOD)),
     ]

@@ -90,7 +90,8 @@ def defuzzify(parameters: Floats, shape: str, defuzzifier: str) -> Floats:
     numbers = _fuzzy_numbers(parameters, shape)
     if defuzzifier in ("mom", "som", "lom"):
         smallest, largest = numbers.b.clip(0, 1), numbers.c.clip(0, 1)
-        return {"som": smallest, "lom": largest, "mom": (smallest + largest) / 2}[defuzzifier]
+        maxima: dict[str, Floats] = {"som": smallest, "lom": largest, "mom": (smallest + largest) / 2}
+        return maxima[defuzzifier]
     (area_0, moment_0), (area_1, moment_1) = numbers.integrals(0), numbers.integrals(1)
     if (area_1 - area_0 < 1e-9).any():
         raise FmeaError(

@@ -36,7 +36,7 @@ def weights_of_scores(scores: Floats) -> Floats:
 
 def score_years(years: Floats, trait: str) -> Floats:
     """The scores for ages or tenures."""
-    return 1.0 + np.searchsorted(_TRAITS[trait]["steps"], years, side="right")
+    return 1 + np.searchsorted(_TRAITS[trait]["steps"], years, side="right").astype(np.float64)
 
 
 def team_weights(weights: Weights, experts: int, as_published: bool = False) -> Floats:

@@ -11,6 +11,7 @@ from fmea_xl.reading.finder import NoTableError, find_table
 from fmea_xl.reading.formats import load
 from fmea_xl.reading.sheet import Sheet
 from fmea_xl.reading.table import Problem, Reading
+from fmea_xl.reading.traits import weigh_experts
 
 Source = str | os.PathLike[str] | list[Sequence[object]]  # a file, or rows of cells
 
@@ -41,7 +42,7 @@ def read(
             reading.problems.append(Problem(candidate.name, "", str(error), "left out"))
         else:
             reading.tables += [table] if table else []
-            reading.problems += problems
+            reading.problems += problems + (weigh_experts(table, sheets) if table else [])
     if reading.tables:
         return reading
 
@@ -57,7 +58,7 @@ def read(
     opening = (
         ["No row has three usable ratings."] if any(problem.cell for problem in reading.problems) else []
     )
-    raise FmeaError("\n".join(opening + causes))
+    raise (FmeaError if reading.problems else NoTableError)("\n".join(opening + causes))
 
 
 def _chosen(sheets: list[Sheet], name: str | None) -> list[Sheet]:

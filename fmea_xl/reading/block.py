@@ -31,9 +31,9 @@ class Block:
         self.sheet, self.rows, self.columns, self.names, self.scale = sheet, rows, columns, names, scale
         read = [merged_column(sheet, column, rows) for column in columns]
         self.content = [content for content, _ in read]
-        self.inherited = np.column_stack([inherited for _, inherited in read])
+        self.inherited: NDArray[np.bool_] = np.column_stack([inherited for _, inherited in read])
         self.values = np.column_stack([scale.read_all(content) for content in self.content])
-        self.complete = np.isfinite(self.values).all(axis=1)
+        self.complete = np.asarray(np.isfinite(self.values).all(axis=1))
 
     def cells_at(self, place: int) -> list[object]:
         return [content[place] for content in self.content]

@@ -59,6 +59,7 @@ def find_table(sheet: Sheet, given: dict[str, Columns], top: float) -> tuple[Tab
         after=_joined(parts, "after"),
         mitigation=_joined(parts, "mitigation"),
         experts=_joined(parts, "experts"),
+        expert_numbers=max((part.expert_numbers for part in parts), key=len),
         notes=notes,
     )
     return table, problems
@@ -108,7 +109,8 @@ def _ensure_failure_mode(sheet: Sheet, segments: list[Segment]) -> list[str]:
                 layout.single["failure_mode"] = column
                 name = letters(column)
                 notes.append(
-                    f"No column is called failure mode, so {name} is shown. Choose another with --columns mode=."
+                    f"No column is called failure mode, so {name} is shown. To show another, give "
+                    "its letter, as in --columns mode=B."
                 )
     return notes[:1]
 

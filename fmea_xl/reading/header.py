@@ -152,7 +152,7 @@ def _spanned(sheet: Sheet, row: int, width: int, *, is_last: bool) -> list[_Cell
         merge = sheet.merged(column).get(row) if sheet.merges else None
         origin = (merge.top, merge.left) if merge else (row, column)
         content = sheet.cell(*origin)
-        # Without merges, a group's name stands over its first column only, and the last row is filled below it.
+        # Without merges, a group's name stands over its first column only, with the row below filled.
         spills = not merge and not is_last and line and cells.is_blank(content)
         if (
             spills

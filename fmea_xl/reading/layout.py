@@ -147,13 +147,19 @@ def _with_letters(headings: list[Heading], sample: Sample, given: dict[str, Colu
 
 
 def _candidates(headings: list[Heading], role: str, sample: Sample) -> list[Heading]:
-    """Columns of text drop out, unless there is no other and the header is clear: its cells are then at fault."""
+    """Columns of text drop out, unless alone under a clear header: their cells are then at fault."""
     named = [h for h in headings if h.label.role == role]
+    # A mean of something, off the scale and under a vague header, is a table of results.
+    named = [h for h in named if not (_is_vague_summary(h) and sample.is_off_scale(h.column))]
     numeric = [h for h in named if not sample.is_text(h.column)]
     for kept in ([h for h in numeric if not sample.is_off_scale(h.column)], numeric):
         if any(sample.count(h.column) and h.label.clarity > Clarity.DECOY and not _is_after(h) for h in kept):
             return kept
     return [h for h in named if h in numeric or h.label.clarity >= Clarity.LOOSE]
+
+
+def _is_vague_summary(heading: Heading) -> bool:
+    return heading.label.clarity <= Clarity.VAGUE and "summary" in heading.label.marks
 
 
 def _without_guide(found: _ByRole, sample: Sample) -> _ByRole:

@@ -31,15 +31,17 @@ class Records:
     numbers: dict[str, Floats]  # "ratings", and where there are columns "after", "mitigation", "experts"
     problems: list[Problem] = field(default_factory=list)
     passed_over: list[int] = field(default_factory=list)  # headings, notes and totals
+    expert_numbers: list[int] = field(default_factory=list)
 
 
 class RowReader:
     def __init__(self, sheet: Sheet, segment: Segment, top: float, carried: dict[str, str]) -> None:
-        """`carried` holds the failure mode and item above the segment, and is kept up to date for the next."""
+        """`carried` holds the failure mode and item above the segment, and is updated for the next."""
         self.sheet, self.segment, self.top, self.carried = sheet, segment, top, carried
         self.rows, self.layout = segment.rows, segment.layout
         self.problems: list[tuple[int, Problem]] = []
         self.passed_over: list[int] = []
+        self.expert_numbers: list[int] = []
 
     def read(self) -> Records:
         team = self._team()
@@ -68,7 +70,12 @@ class RowReader:
         texts = {role: self._texts(role, places) for role in roles}
         problems = [problem for _, problem in sorted(self.problems, key=lambda entry: entry[0])]
         return Records(
-            places + self.rows.start, texts, numbers, list(dict.fromkeys(problems)), self.passed_over
+            places + self.rows.start,
+            texts,
+            numbers,
+            list(dict.fromkeys(problems)),
+            self.passed_over,
+            self.expert_numbers,
         )
 
     def _block(self, columns: Columns, names: Sequence[str]) -> Block:
@@ -86,6 +93,7 @@ class RowReader:
                 for cell in self.sheet.column(column, self.rows)
             )
         ] or experts[:1]
+        self.expert_numbers = [number for number, _ in active]
         names = [f"{name} of expert {number}" for number, _ in active for name in cells.RISK_FACTORS]
         return self._block(tuple(c for _, columns in active for c in columns), names) if active else None
 
@@ -94,8 +102,8 @@ class RowReader:
 
     def _sort_rows(self, main: Block) -> Ints:
         """The places of the rows to rank. Every other row is reported, passed over, or empty."""
-        ranked = main.complete & ~main.inherited.all(axis=1)  # a record merged two rows high counts once
-        settled = main.inherited.all(axis=1)
+        settled = np.asarray(main.inherited.all(axis=1))  # a record merged two rows high counts once
+        ranked = main.complete & ~settled
         for row, message in shifted_rows(self.sheet, self.segment).items():
             place = row - self.rows.start
             ranked[place], settled[place] = False, True
@@ -131,7 +139,7 @@ class RowReader:
         return len(texts) == 1 and len(texts[0]) < 25 and is_summary(texts[0])
 
     def _is_record(self, main: Block, place: int, is_footer: bool) -> bool:
-        """Was this unrankable row meant as a failure mode, rather than as a heading, a note or a spare row?"""
+        """Was this unrankable row meant as a failure mode, not as a heading, a note or a spare row?"""
         row = self.rows[place]
         own = [
             cell for cell, lower in zip(main.cells_at(place), main.inherited[place], strict=True) if not lower

@@ -46,13 +46,13 @@ def shifted_rows(sheet: Sheet, segment: Segment) -> dict[int, str]:
         ):
             if any(not cells.is_blank(cell) for cell in row[first:]):
                 found[number] = (
-                    f"This row has {len(row)} fields but the header has {width}, so its ratings may have shifted. "
-                    f"Put quotation marks around any text that contains a {mark}."
+                    f"This row has {len(row)} fields but the header has {width}, so its ratings may have "
+                    f"shifted. Put quotation marks around any text that contains a {mark}."
                 )
         elif len(row) < min(width, length) and _slipped_left(row, first, text_before):
             found[number] = (
-                f"This row has {len(row)} fields but the header has {width}, so its ratings have shifted or are "
-                f"missing. Give it one field for each column."
+                f"This row has {len(row)} fields but the header has {width}, so its ratings have shifted "
+                "or are missing. Give it one field for each column."
             )
     return found
 

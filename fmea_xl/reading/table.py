@@ -36,6 +36,8 @@ class Table:
     after: NDArray[np.float64] | None = None  # rows × (S, O, D) after action; NaN rows where not rated
     mitigation: NDArray[np.float64] | None = None  # rows × 4; NaN rows where not rated
     experts: NDArray[np.float64] | None = None  # rows × experts × (S, O, D); NaN rows where not rated
+    expert_numbers: list[int] = field(default_factory=list)  # their places among the sheet's experts, from 1
+    expert_weights: NDArray[np.float64] | None = None  # None: equal
     notes: list[str] = field(default_factory=list)  # worth knowing, but no fault of a cell
 
 

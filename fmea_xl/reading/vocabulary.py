@@ -131,7 +131,7 @@ def _words(text: str) -> list[str]:
     text = _NUMBERING.sub("", _SCALE_HINT.sub(" ", text).replace("(s)", "s"))
     text = re.sub(r"(?<=[^\x00-\x7f])\s+(?=[^\x00-\x7f])", "", text)  # 严 重 度
     words = _WORD.findall(text)
-    # A phrase, a word broken over lines and a word spelt down the cell are all runs that join into a known word.
+    # A phrase, a word broken over lines and one spelt down the cell are all runs that join into a word.
     joined: list[str] = []
     while words:
         size = next((size for size in range(min(len(words), 16), 1, -1) if _joins(words[:size])), 1)

@@ -18,7 +18,7 @@ _LOGICALS = {"true": True, "yes": True, "false": False, "no": False}
 
 
 def grid(value: object, name: str) -> Grid:
-    """An argument as rows of cells. A scalar is one cell, and a flat list one row, as in an array constant."""
+    """An argument as rows of cells. A scalar is one cell, and a flat list one row."""
     if isinstance(value, np.ndarray):
         value = value.tolist()
     if not isinstance(value, list | tuple):

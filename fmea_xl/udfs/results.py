@@ -15,7 +15,7 @@ def row_faults(ratings: Floats) -> tuple[NDArray[np.bool_], NDArray[Any]]:
     flat = ratings.reshape(len(ratings), -1)
     blank = np.isnan(flat)
     shown = np.where(np.isinf(flat).any(axis=1), INVALID, np.where(blank.all(axis=1), "", MISSING))
-    return np.isfinite(flat).all(axis=1), shown
+    return np.asarray(np.isfinite(flat).all(axis=1)), shown
 
 
 def per_row(ratings: Floats, method: Callable[[Floats], NDArray[Any]]) -> Rows:

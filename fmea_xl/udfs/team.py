@@ -65,7 +65,8 @@ FRPN = _fuzzy_function(
 FUZZYSOD = _fuzzy_function(
     "FUZZYSOD",
     fuzzy.fuzzy_sod,
-    "Three columns for each row: the team's pooled severity, occurrence and detection. Their product is FRPN.",
+    "Three columns for each row: the team's pooled severity, occurrence and detection. Their product is "
+    "FRPN.",
 )
 
 
@@ -126,7 +127,7 @@ def _team(
     columns = len(arguments.grid(severity, "severity")[0])
     grids = arguments.ranges(given, dict.fromkeys(given, (columns,)))
     ratings = np.stack([arguments.read(rows, scale) for rows in grids.values()], axis=2)
-    present = ~np.isnan(ratings).all(axis=(0, 2))
+    present = np.asarray(~np.isnan(ratings).all(axis=(0, 2)))
     if not present.any():
         return ratings, None
     return ratings[:, present], _weights_of(present.tolist(), expert_weights)

@@ -9,7 +9,7 @@ from fmea_xl.reading.sheet import Merge
 
 @dataclass
 class Survey:
-    """One sheet. calamine sets memory aside for every cell up to the last row and column that hold a value."""
+    """One sheet. calamine takes memory for every cell up to the last row and column that hold a value."""
 
     height: int = 0
     width: int = 0

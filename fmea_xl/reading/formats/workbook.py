@@ -36,7 +36,7 @@ def _read(content: bytes) -> list[Sheet]:
         if entry.typ != SheetTypeEnum.WorkSheet:
             continue
         survey = surveys.get(entry.name, Survey())
-        rows: list[list[Any]]
+        rows: list[Any]
         if _is_sparse(survey):
             rows, merges = xlsx.read_sparse(content, entry.name), survey.merges
             cells += sum(map(len, rows))

@@ -1,6 +1,6 @@
 """xlsx and xlsm: each sheet's extent, merges, error values and formulas without a saved result.
 
-openpyxl tells these too, but takes ten times as long as reading the values does. Patterns over the XML do not.
+openpyxl tells these too, but takes ten times as long as reading the values. Patterns over the XML do not.
 """
 
 import io

@@ -1,0 +1,79 @@
+"""Native charts in the shared look. Series differ by marker or label as well as by colour."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from fmea_xl.workbooks import look
+from fmea_xl.workbooks.book import Area, Page
+
+_COLOURS = (look.NAVY, look.ORANGE, look.GREEN, look.BLUE, "#8E5BA6", "#B23A48", look.GREY, "#8A7B12")
+_MARKERS = ("circle", "square", "triangle", "diamond")
+_FONT = {"size": 9, "color": "#333333"}
+
+
+class Chart:
+    """`kind` is column, bar or line. Titles are our own words: XlsxWriter reads some texts as formulas."""
+
+    def __init__(self, page: Page, kind: str, title: str, categories: Area, *, stacked: bool = False) -> None:
+        self.page, self.kind, self.title, self.categories = page, kind, title, categories
+        self.raw = page.book.raw.add_chart({"type": kind} | ({"subtype": "stacked"} if stacked else {}))
+        self.raw.set_title({"name": title, "name_font": {"size": 12, "color": look.NAVY}})
+        self.raw.set_chartarea({"border": {"color": look.RULE}})
+        self.lines = self.raw if kind == "line" else None
+        self._count = self._line_count = 0
+        self._unlisted: list[int] = []
+
+    def bars(self, name: str, values: Area, colour: str | None, label_format: str = "") -> None:
+        """Bars without a colour are an unseen base for those stacked on them."""
+        series = self._series(name, values) | {"gap": 45}
+        series["fill"] = {"color": colour} if colour else {"none": True}
+        if label_format:
+            series["data_labels"] = {"value": True, "num_format": label_format, "font": _FONT}
+        if not colour:
+            self._unlisted.append(self._count - 1)
+        self.raw.add_series(series)
+
+    def line(self, name: str | Area, values: Area, *, joined: bool = True, **more: Any) -> None:
+        """Over bars, add the lines last."""
+        if self.lines is None:
+            self.lines = self.page.book.raw.add_chart({"type": "line"})
+            self.raw.combine(self.lines)
+        colour, marker = (
+            _COLOURS[self._line_count % len(_COLOURS)],
+            _MARKERS[self._line_count % len(_MARKERS)],
+        )
+        self._line_count += 1
+        paint = {"fill": {"color": colour}, "border": {"color": colour}}
+        looks = {
+            "line": {"color": colour, "width": 1.75} if joined else {"none": True},
+            "marker": {"type": marker, "size": 6 if joined else 8} | paint,
+        }
+        self.lines.add_series(self._series(name, values) | looks | more)
+
+    def axes(self, categories: Mapping[str, Any], values: Mapping[str, Any]) -> None:
+        along = axis(categories) | {"text_axis": True, "reverse": self.kind == "bar"}
+        across = axis(values) | {
+            "major_gridlines": {"visible": True, "line": {"color": "#E6EAEE"}},
+            "line": {"none": True},
+        }
+        if self.kind == "bar":  # XlsxWriter names a bar chart's axes as they are drawn
+            self.raw.set_y_axis(along | {"interval_unit": 1, "crossing": "max"})
+            self.raw.set_x_axis(across)
+        else:
+            self.raw.set_x_axis(along)
+            self.raw.set_y_axis(across)
+
+    def place(self, row: int, column: int, width: int, height: int, *, legend: bool = True) -> None:
+        listed = {"position": "bottom", "font": _FONT, "delete_series": self._unlisted}
+        self.raw.set_legend(listed if legend else {"none": True})
+        self.raw.set_size({"width": width, "height": height})
+        self.page.raw.insert_chart(row, column, self.raw, {"object_position": 2, "description": self.title})
+
+    def _series(self, name: str | Area, values: Area) -> dict[str, Any]:
+        self._count += 1
+        named = name if isinstance(name, str) else f"={name}"
+        return {"name": named, "categories": f"={self.categories}", "values": f"={values}"}
+
+
+def axis(settings: Mapping[str, Any]) -> dict[str, Any]:
+    return {"num_font": _FONT, "name_font": _FONT | {"bold": False}, "line": {"color": look.RULE}, **settings}

@@ -1,0 +1,87 @@
+"""How a workbook calls the worksheet functions in each host. Layouts know nothing of this."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from xml.sax.saxutils import escape, quoteattr
+
+from fmea_xl.udfs import FUNCTIONS
+from fmea_xl.udfs.registry import shorten
+from fmea_xl.workbooks import standalone
+from fmea_xl.workbooks.package import Parts, element, replace_once
+
+ADDIN_FILE = "fmea_xl.xlam"
+CALC_SERVICE = "org.fmea_xl.Functions"
+
+_WORKBOOK = "xl/workbook.xml"
+_MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+_RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+_XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+_CALL = re.compile(rf'"[^"]*"|\b({"|".join(FUNCTIONS)})\(')
+
+
+@dataclass(frozen=True)
+class Edition:
+    needs: str  # a sentence for the user
+    prefix: str  # before a function's name in the file
+    finish: Callable[[Parts], None] = lambda parts: None
+
+    def spell(self, formula: str) -> str:
+        return _CALL.sub(lambda match: (self.prefix if match[1] else "") + match[0], formula)
+
+
+def _link_to_addin(parts: Parts) -> None:
+    """`[1]!ERISK(` means the name ERISK in link 1, which points into Excel's startup folder."""
+    link, kind = "externalLinks/externalLink1.xml", "application/vnd.openxmlformats-officedocument"
+    names = "".join(element("definedName", name=name) for name in sorted(FUNCTIONS))
+    parts[f"xl/{link}"] = (
+        f'{_XML}<externalLink xmlns="{_MAIN}"><externalBook xmlns:r="{_RELATIONS}" r:id="rId1">'
+        f'<sheetNames><sheetName val="Sheet1"/></sheetNames><definedNames>{names}</definedNames>'
+        '<sheetDataSet><sheetData sheetId="0"/></sheetDataSet></externalBook></externalLink>'
+    ).encode()
+    in_startup = "http://schemas.microsoft.com/office/2006/relationships/xlExternalLinkPath/xlStartup"
+    target = element("Relationship", Id="rId1", Type=in_startup, Target=ADDIN_FILE, TargetMode="External")
+    parts["xl/externalLinks/_rels/externalLink1.xml.rels"] = (
+        f'{_XML}<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">'
+        f"{target}</Relationships>"
+    ).encode()
+    relation = element("Relationship", Id="rId99", Type=f"{_RELATIONS}/externalLink", Target=link)
+    content_type = element(
+        "Override", PartName=f"/xl/{link}", ContentType=f"{kind}.spreadsheetml.externalLink+xml"
+    )
+    reference = '<externalReferences><externalReference r:id="rId99"/></externalReferences>'
+    replace_once(parts, "xl/_rels/workbook.xml.rels", "</Relationships>", f"{relation}</Relationships>")
+    replace_once(parts, "[Content_Types].xml", "</Types>", f"{content_type}</Types>")
+    replace_once(parts, _WORKBOOK, "</sheets>", f"</sheets>{reference}")
+    # Excel recalculates a file from an older version as it opens, which without the add-in would turn the
+    # saved results into #NAME?. This is the calculation version of Excel 365.
+    replace_once(
+        parts, _WORKBOOK, '<calcPr calcId="124519" fullCalcOnLoad="1"/>', '<calcPr calcId="191029"/>'
+    )
+
+
+def _define_lambdas(parts: Parts) -> None:
+    """Helpers are hidden from the list of names; a function's comment is its tooltip."""
+    names = []
+    for name, formula in sorted(standalone.definitions().items()):
+        more = f"comment={quoteattr(shorten(FUNCTIONS[name].help))}" if name in FUNCTIONS else 'hidden="1"'
+        names.append(f'<definedName name="{name}" {more}>{escape(formula)}</definedName>')
+    replace_once(parts, _WORKBOOK, "</definedNames>", f"{''.join(names)}</definedNames>")
+
+
+EDITIONS = {
+    "excel": Edition(
+        "It computes in Excel for Windows with the fmea_xl add-in. Elsewhere it shows its saved results.",
+        "[1]!",
+        _link_to_addin,
+    ),
+    "standalone": Edition(
+        "It computes in Excel 365, Excel 2024 and Excel for the web, with nothing to install.",
+        "",
+        _define_lambdas,
+    ),
+    "libreoffice": Edition(
+        "It computes in LibreOffice Calc with the fmea_xl extension. Elsewhere it shows its saved results.",
+        f"{CALC_SERVICE}.",
+    ),
+}

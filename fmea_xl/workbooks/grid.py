@@ -1,0 +1,51 @@
+"""A table on a page, built one column after another."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import chain, islice, repeat
+
+from fmea_xl.workbooks import look
+from fmea_xl.workbooks.book import LINE, Area, Page, lines
+from fmea_xl.workbooks.look import Style
+
+
+class Grid:
+    """`header` is the row of the columns' titles. Groups of columns are named in the row above it."""
+
+    def __init__(self, page: Page, header: int, height: int, left: int = 0) -> None:
+        self.page, self.header, self.height = page, header, height
+        self.left = self.right = left  # `right` is the next free column
+        self.below = header + 1 + height
+        self._header_lines = 1
+
+    @property
+    def body(self) -> Area:
+        return Area(self.page.name, self.header + 1, self.left, self.height, self.right - self.left)
+
+    def add(self, titles: str | Sequence[object], width: float = 9) -> Area:
+        """Columns with titles and no cells yet."""
+        titles = [titles] if isinstance(titles, str) else titles
+        area = Area(self.page.name, self.header + 1, self.right, self.height, len(titles))
+        for title in titles:
+            self.page.widen(self.right, width)
+            self.page.put(self.header, self.right, title, look.HEADER)
+            self._header_lines = max(self._header_lines, lines(str(title), self.page.widths[self.right] - 1))
+            self.right += 1
+        self.page.raw.set_row(self.header, self._header_lines * LINE + 6)
+        return area
+
+    def values(
+        self, title: str, values: Sequence[object], style: Style = look.CENTRED, width: float = 9
+    ) -> Area:
+        """A column. Rows beyond `values` are empty cells in the same style."""
+        area, cell_format = self.add(title, width), self.page.book.format(style)
+        for row, value in enumerate(islice(chain(values, repeat(None)), self.height), area.top):
+            self.page.write(row, area.left, value, cell_format)
+        return area
+
+    @contextmanager
+    def group(self, name: str) -> Iterator[None]:
+        first = self.right
+        yield
+        self.page.span(Area(self.page.name, self.header - 1, first, 1, self.right - first), name, look.GROUP)
+        self.page.raw.set_row(self.header - 1, LINE + 4)

@@ -1,0 +1,29 @@
+"""The report: an analysis as a workbook of values, which opens anywhere."""
+
+from pathlib import Path
+
+from fmea_xl.analysis import Analysis
+from fmea_xl.files import write_whole
+from fmea_xl.workbooks.book import Book
+from fmea_xl.workbooks.report import overview, record, tables
+from fmea_xl.workbooks.report.findings import Findings
+from fmea_xl.workbooks.report.summary import summary_page
+
+
+def write_report(analysis: Analysis, path: Path, source_name: str) -> None:
+    book = Book("FMEA report")
+    several = len(analysis.rankings) > 1
+    found = [Findings(ranking, analysis.settings, several) for ranking in analysis.rankings]
+    summary_page(book, found, analysis.problems, source_name)
+    for findings in found:
+        tables.ranking_page(book, findings)
+        overview.charts_page(book, findings)
+        if "rpn_after" in findings.results:
+            tables.after_page(book, findings)
+        if "erisk" in findings.results:
+            tables.mitigation_page(book, findings)
+        if "frpn" in findings.results:
+            tables.experts_page(book, findings)
+    record.problems_page(book, analysis.problems)
+    record.settings_page(book, analysis, source_name)
+    write_whole(path, book.close())

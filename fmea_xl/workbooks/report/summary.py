@@ -1,0 +1,139 @@
+"""The report's first sheet: what do we fix first, and how sure are we?"""
+
+import datetime as dt
+from collections.abc import Sequence
+
+from fmea_xl.reading.table import Problem
+from fmea_xl.workbooks import look
+from fmea_xl.workbooks.book import Book, Page
+from fmea_xl.workbooks.report.columns import Listing
+from fmea_xl.workbooks.report.findings import Findings
+
+_TOP, _MOST_DISPUTED, _MOST_MARKED = 10, 5, 200
+_FIRST = (
+    "rpi_rank",
+    "range",
+    "row",
+    "failure_mode",
+    "severity",
+    "occurrence",
+    "detection",
+    "action_priority",
+)
+
+
+def summary_page(book: Book, found: list[Findings], problems: list[Problem], source_name: str) -> None:
+    page = Page(book, "Summary", "What to fix first")
+    ranks = list(dict.fromkeys(f"{key}_rank" for findings in found for key in findings.methods))[1:]
+    prose: list[tuple[int, str, look.Style]] = []  # written last, when the columns' widths are known
+    count, today = sum(len(findings.order) for findings in found), dt.date.today()
+    sheets = f" on {len(found)} sheets, each ranked by itself," if len(found) > 1 else ""
+    opening = f"{_count(count, 'failure mode')}{sheets} from {source_name}. {today.day} {today:%B %Y}."
+    prose.append((1, opening, look.NOTE))
+    row, breaks = 2, []
+    if problems:
+        prose.append((row, _caveat(problems), look.PROSE | look.CAUTION))
+        row += 1
+
+    def table(heading: str, findings: Findings, rows: Sequence[int], note: str) -> None:
+        nonlocal row
+        page.heading(row, heading)
+        prose.append((row + 1, note, look.NOTE))
+        row += 2
+        if rows:
+            listing = Listing(page, row, findings, rows)
+            listing.show(
+                *_FIRST, "mark", *(name for name in ranks if name in findings.results), key="rpi_rank"
+            )
+            row = listing.below
+
+    for findings in found:
+        if findings.one_of_several:
+            breaks.append(row)
+            page.raw.set_row(row, 40)
+            page.put(row, 0, findings.table.sheet, look.TITLE | {"font_size": 14, "valign": "bottom"})
+            row += 1
+        for place, sentence in enumerate(_verdict(findings)):
+            prose.append((row, sentence, look.PROSE | ({} if place else {"bold": True})))
+            row += 1
+        first, disputed = findings.order[:_TOP], findings.disputed(_TOP)[:_MOST_DISPUTED]
+        marked = [index for index in findings.marked if index not in first]
+        table("The greatest risks", findings, first, _top_note(findings))
+        if marked:
+            table("Lower down, but not to be left", findings, marked[:_MOST_MARKED], _marked_note(marked))
+        table("Where the methods disagree", findings, disputed, _disputed_note(disputed))
+    for line, text, style in prose:
+        page.paragraph(line, text, style, range(len(page.widths)))
+    page.raw.set_h_pagebreaks(breaks[1:])
+
+
+def _verdict(findings: Findings) -> list[str]:
+    first, total = findings.order[0], len(findings.order)
+    tied = findings.results["rpi_rank"].count(1) - 1
+    others = [name for key, name in findings.methods.items() if findings.results[f"{key}_rank"][first] != 1]
+    agreement = f"It is not first by {_listed(others, 'or')}." if others else "Every method puts it first."
+    worst, reach = findings.worst[first], min(3, total - 1)
+    rivals = sum(best <= reach for best in findings.best)
+    sure = "it stays first" if worst == 1 else f"it is likely to stay among the first {worst}"
+    contest = f" {rivals:,} failure modes could be among the first {reach}." if rivals > reach > 1 else ""
+    marked = len(findings.marked)
+    return [
+        f"Start with {findings.name(first, 120)}."
+        + (
+            f" {_count(tied, 'other')} tie with it."
+            if tied > 1
+            else " One other ties with it."
+            if tied
+            else ""
+        ),
+        f"{agreement} If any rating may be one point off, {sure}.{contest}",
+        f"{marked:,} of {total:,} {'is' if marked == 1 else 'are'} marked for a very high severity or action "
+        "priority H, and must be looked at whatever the rank."
+        if marked
+        else "None has a very high severity or action priority H."
+        if None not in findings.results["action_priority"]
+        else "None is marked. Action priority is missing for some or all rows; the Settings sheet says why.",
+    ]
+
+
+def _caveat(problems: list[Problem]) -> str:
+    left_out = {
+        (p.sheet, p.cell.lstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ")) for p in problems if p.effect == "left out"
+    }
+    rows, sheets = sum(bool(row) for _, row in left_out), sum(not row for _, row in left_out)
+    missing = [_count(count, thing) for count, thing in ((rows, "row"), (sheets, "sheet")) if count]
+    found = f"The Problems sheet lists {_count(len(problems), 'problem')}."
+    return (
+        f"This ranking is incomplete: {_listed(missing, 'and')} could not be ranked. {found}"
+        if missing
+        else found
+    )
+
+
+def _top_note(findings: Findings) -> str:
+    cut = findings.pick("rpi_rank", findings.order[_TOP - 1 : _TOP + 1])
+    more = " More rows tie with the last; see the full ranking." if len(cut) == 2 and cut[0] == cut[1] else ""
+    return (
+        "In the order of RPI, which weighs severity (S), occurrence (O) and detection (D). The likely rank holds "
+        f"in nine of ten trials in which any rating may be one point off.{more}"
+    )
+
+
+def _marked_note(marked: list[int]) -> str:
+    more = len(marked) - _MOST_MARKED
+    rest = f" {more:,} more are marked in the full ranking." if more > 0 else ""
+    return f"A low rank is no reason to accept a very high severity or action priority H.{rest}"
+
+
+def _disputed_note(disputed: list[int]) -> str:
+    if not disputed:
+        return "Nowhere that matters: the methods rank the greatest risks much alike."
+    return f"One method puts each of these among the first {_TOP}, and another much lower. Talk them through."
+
+
+def _count(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'' if count == 1 else 's'}"
+
+
+def _listed(words: list[str], joiner: str) -> str:
+    return f"{', '.join(words[:-1])} {joiner} {words[-1]}" if len(words) > 1 else words[0]
