@@ -1,7 +1,11 @@
 """What several test modules share."""
 
+import os
+import subprocess
+import sys
 from pathlib import Path
 
+import openpyxl
 import pandas as pd
 
 ROOT = Path(__file__).parent.parent
@@ -34,3 +38,37 @@ def flat(rows):
 
 def _rows(table):
     return table.to_numpy().tolist() if isinstance(table, pd.DataFrame) else [list(row) for row in table]
+
+
+def same(found, expected, tolerance=1e-9):
+    """Two cells' values; an empty cell equals empty text."""
+    if isinstance(expected, str) or expected is None:
+        return (found or "") == (expected or "") and found != 0
+    return isinstance(found, int | float) and abs(found - expected) <= tolerance * max(abs(expected), 1)
+
+
+def assert_rows(found, expected, context=None):
+    assert [len(row) for row in found] == [len(row) for row in expected], context
+    pairs = zip(flat(found), flat(expected), strict=True)
+    assert [(place, *pair) for place, pair in enumerate(pairs) if not same(*pair)] == [], context
+
+
+def save(path, sheets, merges=()):
+    """An xlsx from rows, or from {sheet name: rows}. `merges` are ranges such as "A1:A2" on the first sheet."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in (sheets if isinstance(sheets, dict) else {"Sheet1": sheets}).items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    for merge in merges:
+        book.worksheets[0].merge_cells(merge)
+    book.save(path)
+    return path
+
+
+def fmea_xl(*arguments, **options):
+    """The command in a process of its own."""
+    command = [sys.executable, "-m", "fmea_xl", *map(str, arguments)]
+    environment = os.environ | {"PYTHONPATH": str(ROOT)} | options.pop("env", {})
+    return subprocess.run(command, capture_output=True, encoding="utf-8", env=environment, **options)

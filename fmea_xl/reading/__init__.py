@@ -18,6 +18,14 @@ Source = str | os.PathLike[str] | list[Sequence[object]]  # a file, or rows of c
 _MOST_CAUSES = 20
 
 
+class UnrankableError(FmeaError):
+    """Nothing can be ranked. There are no `problems` where no sheet even looks like a filled-in FMEA."""
+
+    def __init__(self, message: str, problems: Sequence[Problem] = ()) -> None:
+        super().__init__(message)
+        self.problems = list(problems)
+
+
 def read(
     source: Source,
     sheet: str | None = None,
@@ -26,10 +34,17 @@ def read(
     encoding: str | None = None,
 ) -> Reading:
     """Every sheet's table. Raises FmeaError, saying why, where there is nothing to rank."""
-    given = parse_columns(columns)
+    parse_columns(columns)  # told before a long read
     if not isinstance(source, str | os.PathLike | list):
         raise FmeaError(f"Expected the name of a file or a DataFrame, not {type(source).__name__}.")
     sheets = [Sheet("", source, merges=[])] if isinstance(source, list) else load(Path(source), encoding)
+    return read_sheets(sheets, sheet, columns, scale_max)
+
+
+def read_sheets(
+    sheets: list[Sheet], sheet: str | None, columns: str | Mapping[str, str] | None, scale_max: float
+) -> Reading:
+    given = parse_columns(columns)
     reading, empty = Reading([], []), []
     for candidate in _chosen(sheets, sheet):
         try:
@@ -58,7 +73,7 @@ def read(
     opening = (
         ["No row has three usable ratings."] if any(problem.cell for problem in reading.problems) else []
     )
-    raise (FmeaError if reading.problems else NoTableError)("\n".join(opening + causes))
+    raise UnrankableError("\n".join(opening + causes), reading.problems)
 
 
 def _chosen(sheets: list[Sheet], name: str | None) -> list[Sheet]:

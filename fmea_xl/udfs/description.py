@@ -28,3 +28,7 @@ class Function:
     help: str  # at most 255 characters, where Excel cuts it
     arguments: tuple[Argument, ...]
     call: Callable[..., Rows]  # takes scalars or lists of rows, with None for an omitted argument
+
+    @property
+    def signature(self) -> str:
+        return f"{self.name}({', '.join(f'[{a.name}]' if a.optional else a.name for a in self.arguments)})"

@@ -14,16 +14,18 @@ from openpyxl.formula.tokenizer import Token, Tokenizer
 from openpyxl.utils.cell import range_boundaries
 
 from fmea_xl.udfs import FUNCTIONS
+from fmea_xl.udfs.description import INVALID, MISSING
 from fmea_xl.workbooks.book import Area
 
 Values = NDArray[np.object_]  # always two-dimensional; None is an empty cell
 
-_ERROR = "#VALUE!"
 _WHOLE_COLUMN = 1000  # rows
 
 
 def _arithmetic(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
-    return lambda a, b: _ERROR if isinstance(a, str) or isinstance(b, str) else operation(a or 0, b or 0)
+    return lambda a, b: (
+        operation(a, b) if isinstance(a, int | float) and isinstance(b, int | float) else INVALID
+    )
 
 
 def _text(value: object) -> str:
@@ -43,14 +45,14 @@ _OPERATORS: list[dict[str, Callable[[Any, Any], Any]]] = [
 ]
 _CELL_BY_CELL: dict[str, Callable[..., Any]] = {
     "IF": lambda condition, yes, no: yes if condition else no,
-    "IFERROR": lambda value, instead: instead if value == _ERROR else value,
+    "IFERROR": lambda value, instead: instead if value in (INVALID, MISSING) else value,
     "MOD": _arithmetic(operator.mod),
 }
 _OF_RANGES: dict[str, Callable[..., Any]] = {
     "AVERAGEIF": lambda values, _at_least_0: float(np.mean([n for n in _numbers(values) if n >= 0])),
     "CHOOSE": lambda place, *choices: choices[place.item() - 1],
     "COUNT": lambda values: len(_numbers(values)),
-    "INDEX": lambda values, place: _ERROR if place.item() == "" else values.flat[int(place.item()) - 1],
+    "INDEX": lambda values, place: INVALID if not place.item() else values.flat[int(place.item()) - 1],
     "MATCH": lambda value, values, _exactly: values.ravel().tolist().index(value.item()) + 1,
     "SMALL": lambda values, place: sorted(_numbers(values))[int(place.item()) - 1],
 }

@@ -25,9 +25,10 @@ class Edition:
     needs: str  # a sentence for the user
     prefix: str  # before a function's name in the file
     finish: Callable[[Parts], None] = lambda parts: None
+    adapt: Callable[[str], str] = lambda formula: formula
 
     def spell(self, formula: str) -> str:
-        return _CALL.sub(lambda match: (self.prefix if match[1] else "") + match[0], formula)
+        return _CALL.sub(lambda match: (self.prefix if match[1] else "") + match[0], self.adapt(formula))
 
 
 def _link_to_addin(parts: Parts) -> None:
@@ -69,9 +70,16 @@ def _define_lambdas(parts: Parts) -> None:
     replace_once(parts, _WORKBOOK, "</definedNames>", f"{''.join(names)}</definedNames>")
 
 
+def _adapt_to_calc(formula: str) -> str:
+    """Calc refuses a whole call if a range holds an error, and passes a lone empty cell as 0."""
+    formula = re.sub(r"\b(RISKRANK|RISKCLASS)\(([$\w:!' ]+)\)", r'\1(IFERROR(\2,"#VALUE!"))', formula)
+    return re.sub(r"^(FRPN.*[,!])(\$[A-Z]+\$\d+)\)$", r"\1\2:\2)", formula)  # β, as a range
+
+
 EDITIONS = {
     "excel": Edition(
-        "It computes in Excel for Windows with the fmea_xl add-in. Elsewhere it shows its saved results.",
+        "It computes in Excel for Windows with the fmea_xl add-in. Without that, Excel and previews show its "
+        "saved results. LibreOffice needs its own edition.",
         "[1]!",
         _link_to_addin,
     ),
@@ -81,7 +89,8 @@ EDITIONS = {
         _define_lambdas,
     ),
     "libreoffice": Edition(
-        "It computes in LibreOffice Calc with the fmea_xl extension. Elsewhere it shows its saved results.",
+        "It computes in LibreOffice Calc with the fmea_xl extension.",
         f"{CALC_SERVICE}.",
+        adapt=_adapt_to_calc,
     ),
 }

@@ -14,6 +14,9 @@ from fmea_xl.workbooks.look import Style
 from fmea_xl.workbooks.package import pack, unpack
 
 _CREATED = dt.datetime(2026, 1, 1)  # fixed, so that a template is the same file every time
+# Excel saves what a formula spills as results without a formula. XlsxWriter cannot, so those cells get
+# this one, which is then cut out.
+_STAND_IN = "SPILLED"
 # XlsxWriter leaves out the mark that makes an empty result a text, and not a result still to be computed.
 _EMPTY_RESULT = re.compile(rb'(<c r="\w+"(?: s="\d+")?)((?: cm="1")?><f[^>]*>[^<]*</f><v></v>)')
 
@@ -31,7 +34,8 @@ class LiveBook(Book):
         parts = unpack(super().close())
         for name in parts:
             if name.startswith("xl/worksheets/sheet"):
-                parts[name] = _EMPTY_RESULT.sub(rb'\1 t="str"\2', parts[name])
+                marked = _EMPTY_RESULT.sub(rb'\1 t="str"\2', parts[name])
+                parts[name] = marked.replace(f"<f>{_STAND_IN}</f>".encode(), b"")
         self.edition.finish(parts)
         return pack(parts)
 
@@ -52,8 +56,7 @@ class LiveBook(Book):
         stored, cell_format = "=" + self.edition.spell(formula.replace(area.prefix, "")), self.format(style)
         page.raw.write_dynamic_array_formula(*area.corners, stored, cell_format, results.flat[0])
         for (_, row, column), value in list(zip(_cells(area), results.flat, strict=True))[1:]:
-            write = page.raw.write_string if isinstance(value, str) else page.raw.write_number
-            write(row, column, value, cell_format)
+            page.raw.write_formula(row, column, _STAND_IN, cell_format, value)
 
 
 class LivePage(Page):

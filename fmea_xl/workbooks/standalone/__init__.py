@@ -20,9 +20,9 @@ from fmea_xl.workbooks.standalone.constants import constants
 HELPER_PREFIX = "FMEA_"
 
 # The file format marks functions newer than Excel 2007.
-_NEWER = """BYCOL CHOOSECOLS CHOOSEROWS DROP HSTACK ISOMITTED LAMBDA LET MAP NORM.S.DIST NORM.S.INV
-NUMBERVALUE REDUCE SCAN SEQUENCE TAKE TEXTSPLIT TOCOL TOROW UNICHAR UNICODE VSTACK XMATCH"""
-_PREFIXES = dict.fromkeys(_NEWER.split(), "_xlfn.") | dict.fromkeys(("FILTER", "SORT"), "_xlfn._xlws.")
+_NEWER = """BYCOL CHOOSECOLS CHOOSEROWS DROP HSTACK ISOMITTED LAMBDA LET MAKEARRAY MAP
+NORM.S.DIST NORM.S.INV NUMBERVALUE REDUCE SCAN SEQUENCE TAKE TEXTSPLIT TOCOL TOROW UNICHAR UNICODE VSTACK XMATCH"""
+_PREFIXES = dict.fromkeys(_NEWER.split(), "_xlfn.") | {"SORT": "_xlfn._xlws."}
 _DEFINITION = re.compile(r"^([A-Z_]+) = (LAMBDA\(.*?\));$", re.MULTILINE | re.DOTALL)
 _TOKEN = re.compile(r'"[^"]*"|//[^\n]*|\s+|\[[a-z_]+\]|\$\w+|[A-Za-z][\w.]*')
 
