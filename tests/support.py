@@ -54,7 +54,7 @@ def assert_rows(found, expected, context=None):
 
 
 def save(path, sheets, merges=()):
-    """An xlsx from rows, or from {sheet name: rows}. `merges` are ranges such as "A1:A2" on the first sheet."""
+    """An xlsx from rows, or from {sheet name: rows}. `merges`, such as "A1:A2", are on the first sheet."""
     book = openpyxl.Workbook()
     book.remove(book.active)
     for name, rows in (sheets if isinstance(sheets, dict) else {"Sheet1": sheets}).items():

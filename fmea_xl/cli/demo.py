@@ -88,7 +88,8 @@ def _fluid_filling(weights: Floats) -> str:
     ]
     return (
         f"2. Fluid filling ({case.about['short']}): fuzzy RPN with 10 trapezoid terms\n\n"
-        f"{_columns(case, columns)}\n\nReplicated: all {len(x)} within {abs(replicated - printed).max():.1f} points."
+        f"{_columns(case, columns)}\n\n"
+        f"Replicated: all {len(x)} within {abs(replicated - printed).max():.1f} points."
     )
 
 

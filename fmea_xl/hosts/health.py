@@ -67,9 +67,8 @@ def check_paper() -> bool:
     case = cases.aircraft(1)
     columns = [case.table(name).tolist() for name in cases.SOD]
     found = udfs.RPI(*columns, list(cases.TABLE_7_WEIGHTS), None, None, True)
-    return [round(row[0]) for row in found if isinstance(row[0], float)] == case.column(
-        "rpi_printed"
-    ).tolist()
+    printed: list[float] = case.column("rpi_printed").tolist()
+    return [round(row[0]) for row in found if isinstance(row[0], float)] == printed
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Which spreadsheet programs this computer has. Standard library only: the installer asks before it installs."""
+"""Which spreadsheet programs this computer has. The installer asks before numpy and the rest are there."""
 
 import os
 import shutil

@@ -8,7 +8,6 @@ import textwrap
 import unicodedata
 from dataclasses import dataclass, replace
 from typing import Any
-from xml.sax.saxutils import escape
 
 import xlsxwriter
 
@@ -95,6 +94,7 @@ class Page:
         self.book, self.raw = book, book.add_sheet(name)
         self.name: str = self.raw.name
         self.widths: dict[int, float] = {}
+        self._heights: dict[int, float] = {}
         self.raw.hide_gridlines(2)
         self.raw.set_landscape()
         self.raw.set_paper(9)
@@ -119,6 +119,10 @@ class Page:
     def widen(self, column: int, width: float) -> None:
         self.widths[column] = max(width, self.widths.get(column, 0))
         self.raw.set_column(column, column, self.widths[column])
+
+    def heighten(self, row: int, height: float) -> None:
+        self._heights[row] = max(height, self._heights.get(row, 0))
+        self.raw.set_row(row, self._heights[row])
 
     def span(self, area: Area, value: object, style: Style) -> None:
         if area.height * area.width > 1:
@@ -150,7 +154,8 @@ class Page:
 
     def highlight_words(self, area: Area, styles: dict[str, Style]) -> None:
         for word, style in styles.items():
-            self.highlight(area, f'{{cell}}="{word}"', style)
+            rule = {"type": "cell", "criteria": "==", "value": f'"{word}"', "format": self.book.format(style)}
+            self.raw.conditional_format(*area.corners, rule)
 
 
 def lines(text: str, width: float) -> int:
@@ -158,7 +163,7 @@ def lines(text: str, width: float) -> int:
     if len(text) < width / 2 and "\n" not in text:
         return 1
     wide = sum(unicodedata.east_asian_width(character) in "WF" for character in text[:2000])
-    room = max(math.floor(width * 1.03 * len(text[:2000]) / (len(text[:2000]) + wide)), 1)
+    room = max(math.floor(width * 1.08 * len(text[:2000]) / (len(text[:2000]) + wide)), 1)
     return sum(len(textwrap.wrap(line, room)) or 1 for line in text[:2000].split("\n"))
 
 
@@ -167,8 +172,6 @@ def _as_text(text: str) -> str:
         text = text.encode(errors="replace").decode()  # a file's name may hold lone surrogates
     if len(text) > _LONGEST_TEXT // 2 and _first_units(text, _LONGEST_TEXT) != text:
         text = _first_units(text, _LONGEST_TEXT - 1) + "…"
-    if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for rich-text XML
-        return f"<r><t>{escape(text[:6000])}</t></r>"
     return text
 
 

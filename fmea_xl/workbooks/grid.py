@@ -16,7 +16,6 @@ class Grid:
         self.page, self.header, self.height = page, header, height
         self.left = self.right = left  # `right` is the next free column
         self.below = header + 1 + height
-        self._header_lines = 1
 
     @property
     def body(self) -> Area:
@@ -29,9 +28,8 @@ class Grid:
         for title in titles:
             self.page.widen(self.right, width)
             self.page.put(self.header, self.right, title, look.HEADER)
-            self._header_lines = max(self._header_lines, lines(str(title), self.page.widths[self.right] - 1))
+            self.page.heighten(self.header, lines(str(title), self.page.widths[self.right] - 1) * LINE + 6)
             self.right += 1
-        self.page.raw.set_row(self.header, self._header_lines * LINE + 6)
         return area
 
     def values(
@@ -42,6 +40,11 @@ class Grid:
         for row, value in enumerate(islice(chain(values, repeat(None)), self.height), area.top):
             self.page.write(row, area.left, value, cell_format)
         return area
+
+    def gap(self) -> None:
+        """A narrow empty column."""
+        self.page.widen(self.right, 0.7)
+        self.right += 1
 
     @contextmanager
     def group(self, name: str) -> Iterator[None]:

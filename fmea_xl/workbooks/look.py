@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from fmea_xl.methods.ranks import CLASS_LABELS
+
 Style = dict[str, Any]
 
 NAVY, BLUE, PALE_BLUE, MIST = "#1F3A5F", "#3E76B0", "#B9D0E8", "#EAF1F8"
@@ -31,6 +33,7 @@ GROUP: Style = HEADER | {"font_color": NAVY, "bg_color": PALE_BLUE, "border_colo
 
 CELL: Style = {"border": 1, "border_color": RULE, "valign": "vcenter"}
 TEXT: Style = CELL | {"align": "left", "text_wrap": True}
+ONE_LINE: Style = TEXT | {"text_wrap": False}
 CENTRED: Style = CELL | {"align": "center"}
 KEY: Style = {"bold": True, "bg_color": MIST}  # marks the result that matters most
 INPUT: Style = CENTRED | {"bg_color": INPUT_FILL}
@@ -39,7 +42,9 @@ TEXT_INPUT: Style = TEXT | {"bg_color": INPUT_FILL, "num_format": "@"}
 # For conditional formats. Each goes with a word or an error value, never alone.
 ALARM: Style = {"bold": True, "font_color": "#9C1C1C", "bg_color": "#FBE0DE"}
 CAUTION: Style = {"font_color": "#7A4B00", "bg_color": HEAT[1]}
+PRIORITIES = {"H": ALARM, "M": CAUTION}
+CLASSES = {label: {"bg_color": heat} for label, heat in zip(CLASS_LABELS, HEAT, strict=True)}
 
 
-def decimals(places: int) -> Style:
-    return CELL | {"num_format": f"0.{'0' * places}" if places else "0", "align": "right", "indent": 1}
+def decimals(places: int, margin: str = "_ _ ") -> Style:
+    return CELL | {"num_format": (f"0.{'0' * places}" if places else "0") + margin, "align": "right"}

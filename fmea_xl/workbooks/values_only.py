@@ -14,9 +14,8 @@ from fmea_xl.workbooks.package import Parts, pack, unpack
 
 _WORKBOOK, _RELATIONS, _TYPES = "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "[Content_Types].xml"
 # A table's totals row must keep its formulas, which need no add-in.
-_FORMULA = re.compile(
-    rb'(<c\b[^>]*?)(?: cm="\d+")?((?: \w+="[^"]*")*>)<f\b(?!>SUBTOTAL\(\d+,[\w.]+\[[^<!]*\]\)<)(?:[^>]*/>|[^>]*>[^<]*</f>)'
-)
+_FORMULA = re.compile(rb"<f\b(?!>SUBTOTAL\(\d+,[\w.]*\[[^<!]*\]\)<)(?:[^>]*/>|[^>]*>[^<]*</f>)")
+_SPILL_MARK = re.compile(rb'(<c\b[^>]*) cm="\d+"')
 _OTHER_FORMULA = re.compile(
     rb"(<(?:definedName|formula[12]?|xm:f|c:f|calculatedColumnFormula)\b[^>]*>)([^<]*)"
 )
@@ -31,7 +30,7 @@ def values_only(content: bytes) -> bytes:
     parts = _parts(content)
     for name in parts:
         if name.startswith("xl/worksheets/") and name.endswith(".xml"):
-            parts[name] = _FORMULA.sub(rb"\1\2", parts[name])
+            parts[name] = _SPILL_MARK.sub(rb"\1", _FORMULA.sub(b"", parts[name]))
     _drop(parts, "calcChain.xml")
     _unlink_addin(parts)
     return pack(parts)

@@ -158,8 +158,14 @@ def test_an_expert_who_rated_only_some_factors_is_not_silently_dropped():
 
 
 def test_expert_weights_down_or_across():
-    rows = [["phd", 45, "ENGINEER", 21], [None] * 4, ["Master", None, "Worker", 3],
-            ["Diploma", 20, "Worker", "1"], ["Wizard", 20, "Worker", 1], ["Master", -3, "Worker", 1]]  # fmt: skip
+    rows = [
+        ["phd", 45, "ENGINEER", 21],
+        [None] * 4,
+        ["Master", None, "Worker", 3],
+        ["Diploma", 20, "Worker", "1"],
+        ["Wizard", 20, "Worker", 1],
+        ["Master", -3, "Worker", 1],
+    ]
     expected = [17 / 21, "", "#N/A", 4 / 21, "#VALUE!", "#VALUE!"]
     assert udfs.EXPERTWEIGHTS(*columns(rows)) == [[cell] for cell in expected]
     assert udfs.EXPERTWEIGHTS(*map(flat, columns(rows))) == [expected]

@@ -72,7 +72,7 @@ def _renamed(project: bytes) -> bytes:
     head, mark, workspace = listing.replace(old, new).partition(b"[Workspace]")
     storage.write_stream("PROJECT", head + mark + re.sub(rb"(\r\n)+", b"\r\n", workspace))
     storage.write_stream_in_storage("VBA", "dir", compress(directory.replace(old, new)))
-    return storage.to_bytes()
+    return bytes(storage.to_bytes())
 
 
 def _describe_functions(parts: Parts) -> None:
@@ -91,7 +91,8 @@ def _describe_functions(parts: Parts) -> None:
         'xmlns:x14="http://schemas.microsoft.com/office/spreadsheetml/2009/9/main">'
         f"<x14:definedNames>{names}</x14:definedNames></ext>"
     )
-    groups = f'<functionGroups builtInGroupCount="{BUILT_IN_CATEGORIES}"><functionGroup name="{CATEGORY}"/></functionGroups>'
+    group = f'<functionGroup name="{CATEGORY}"/>'
+    groups = f'<functionGroups builtInGroupCount="{BUILT_IN_CATEGORIES}">{group}</functionGroups>'
     replace_once(parts, _WORKBOOK, "<definedNames />", groups)
     replace_once(parts, _WORKBOOK, "<extLst>", f"<extLst>{extension}")
 

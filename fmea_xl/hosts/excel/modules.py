@@ -71,10 +71,11 @@ def _wrapper(function: Function) -> str:
     parameters = ", ".join(
         ("Optional " if argument.optional else "") + argument.name for argument in function.arguments
     )
+    passed = ", ".join(argument.name for argument in function.arguments)
     return (
         f"Public Function {name}({parameters})\n"
         f'Attribute {name}.VB_Description = "{description}"\n'
         f'Attribute {name}.VB_ProcData.VB_Invoke_Func = " \\n{BUILT_IN_CATEGORIES + 1}"\n'
-        f'    {name} = FmeaCompute("{name}", Array({", ".join(argument.name for argument in function.arguments)}))\n'
+        f'    {name} = FmeaCompute("{name}", Array({passed}))\n'
         "End Function\n"
     )

@@ -49,15 +49,19 @@ def _read(content: bytes) -> list[Sheet]:
             rows, merges = values.to_python(skip_empty_area=False), survey.merges
             if merges is None and (ranges := values.merged_cell_ranges) is not None:
                 merges = [Merge(*first, *last) for first, last in ranges]
-        for (row, column), value in survey.unseen.items():
-            rows.extend([] for _ in range(row + 1 - len(rows)))
-            rows[row].extend([None] * (column + 1 - len(rows[row])))
-            rows[row][column] = value
+        _restore_unseen(rows, survey)
         hidden = (
             [] if entry.visible == SheetVisibleEnum.Visible else ["This sheet is hidden in the workbook."]
         )
         sheets.append(Sheet(entry.name, rows, merges, hides_errors=entry.name not in surveys, notes=hidden))
     return sheets
+
+
+def _restore_unseen(rows: list[Any], survey: Survey) -> None:
+    for (row, column), value in survey.unseen.items():
+        rows.extend([] for _ in range(row + 1 - len(rows)))
+        rows[row].extend([None] * (column + 1 - len(rows[row])))
+        rows[row][column] = value
 
 
 def _is_sparse(survey: Survey) -> bool:

@@ -15,6 +15,7 @@ _COLUMNS: dict[str, tuple[str, Style, float]] = {
     "sheet": ("From sheet", look.TEXT | {"font_color": look.GREY, "text_wrap": False}, 16),
     "row": ("From row", _FAINT, 8),
     "failure_mode": ("Failure mode", look.TEXT, 46),
+    "told_apart": ("Failure mode", look.TEXT, 46),
     "severity": ("S", look.CENTRED, 6),
     "occurrence": ("O", look.CENTRED, 6),
     "detection": ("D", look.CENTRED, 6),
@@ -40,7 +41,6 @@ class Listing(Grid):
     def __init__(self, page: Page, header: int, findings: Findings, rows: Sequence[int]) -> None:
         super().__init__(page, header, len(rows))
         self.findings, self.rows = findings, rows
-        self._lines = [1] * min(len(rows), _FITTED_ROWS)
 
     def show(self, *names: str, key: str = "") -> None:
         for name in names:
@@ -55,7 +55,7 @@ class Listing(Grid):
         if not self.rows:
             return area
         if name == "action_priority":
-            self.page.highlight_words(area, {"H": look.ALARM, "M": look.CAUTION})
+            self.page.highlight_words(area, look.PRIORITIES)
         elif name == "mark":
             self.page.highlight(area, '{cell}<>""', look.ALARM)
         if style.get("text_wrap"):
@@ -65,5 +65,4 @@ class Listing(Grid):
     def _fit(self, area: Area, texts: list[str]) -> None:
         for place, text in enumerate(texts[:_FITTED_ROWS]):
             needed = min(lines(text, self.page.widths[area.left] - 1), _MOST_LINES)
-            self._lines[place] = max(self._lines[place], needed)
-            self.page.raw.set_row(area.top + place, self._lines[place] * LINE + 2)
+            self.page.heighten(area.top + place, needed * LINE + 2)

@@ -1,5 +1,6 @@
 """What a report says about one sheet's ranking: how sure it is, and which rows stand out."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -28,6 +29,7 @@ class Findings:
             f"{low} to {high}" if low < high else f"{low} only"
             for low, high in zip(self.best, self.worst, strict=True)
         ]
+        self.results["told_apart"] = self._names_with_causes()
         self.results["mark"] = self._marks()
         self.marked = [row for row in self.order if self.results["mark"][row]]
 
@@ -58,6 +60,15 @@ class Findings:
         least, gap = np.nanmin(ranks, axis=0), np.nanmax(ranks, axis=0) - np.nanmin(ranks, axis=0)
         rows = np.flatnonzero((least <= top) & (gap >= max(3, min(len(self.order) / 5, top))))
         return sorted(rows.tolist(), key=lambda row: (-gap[row], least[row]))
+
+    def _names_with_causes(self) -> list[str]:
+        """A failure mode that has several rows is rated once for each cause."""
+        names, counts = self.table.failure_modes, Counter(self.table.failure_modes)
+        causes = self.table.details.get("cause") or [""] * len(names)
+        return [
+            f"{name}\nCause: {cause}" if cause and counts[name] > 1 else name
+            for name, cause in zip(names, causes, strict=True)
+        ]
 
     def _marks(self) -> list[str]:
         experts = self.table.experts

@@ -28,20 +28,18 @@ def _pareto(page: Page, findings: Findings) -> None:
     shares, rows = np.cumsum(scores) / sum(scores), order[:_CHARTED]
     page.heading(_TABLES - 1, "The highest RPNs")
     table = Grid(page, _TABLES, len(rows))
-    names = table.values(
-        "Failure mode", [findings.name(row, 34) for row in rows], look.TEXT | {"text_wrap": False}, 46
-    )
+    names = table.values("Failure mode", [findings.name(row, 44) for row in rows], look.ONE_LINE, 52)
     bars = table.values("RPN", scores, look.decimals(0))
     running = table.values(
-        "Running share", shares[:_CHARTED].tolist(), look.decimals(0) | {"num_format": "0%"}, 15
+        "Running share", shares[:_CHARTED].tolist(), look.decimals(0) | {"num_format": "0%_ _ "}, 15
     )
     chart = Chart(page, "column", "Pareto chart of RPN", names)
-    chart.bars("RPN", bars, look.PALE_BLUE, "0")
+    chart.bars("RPN", bars, look.PALE_BLUE)
     chart.line("Running share of all RPN", running, y2_axis=True)
     chart.axes({"num_font": {"size": 8, "rotation": -40}}, {"num_format": "0", "min": 0, "name": "RPN"})
     assert chart.lines is not None
     chart.lines.set_y2_axis(axis({"num_format": "0%", "min": 0, "max": 1, "line": {"none": True}}))
-    chart.place(2, 0, 1020, 430)
+    chart.place(2, 0, 1080, 440)
     few = int(np.searchsorted(shares, 0.8 - 1e-12)) + 1
     page.put(
         1, 0, f"{few:,} of {len(order):,} failure modes make up 80% of all RPN.", {"font_color": look.GREY}

@@ -14,7 +14,7 @@ _FIRST = (
     "rpi_rank",
     "range",
     "row",
-    "failure_mode",
+    "told_apart",
     "severity",
     "occurrence",
     "detection",
@@ -59,41 +59,42 @@ def summary_page(book: Book, found: list[Findings], problems: list[Problem], sou
         first, disputed = findings.order[:_TOP], findings.disputed(_TOP)[:_MOST_DISPUTED]
         marked = [index for index in findings.marked if index not in first]
         table("The greatest risks", findings, first, _top_note(findings))
+        table("Where the methods disagree", findings, disputed, _disputed_note(disputed))
         if marked:
             table("Lower down, but not to be left", findings, marked[:_MOST_MARKED], _marked_note(marked))
-        table("Where the methods disagree", findings, disputed, _disputed_note(disputed))
     for line, text, style in prose:
         page.paragraph(line, text, style, range(len(page.widths)))
+    page.raw.set_portrait()
     page.raw.set_h_pagebreaks(breaks[1:])
 
 
 def _verdict(findings: Findings) -> list[str]:
-    first, total = findings.order[0], len(findings.order)
-    tied = findings.results["rpi_rank"].count(1) - 1
-    others = [name for key, name in findings.methods.items() if findings.results[f"{key}_rank"][first] != 1]
-    agreement = f"It is not first by {_listed(others, 'or')}." if others else "Every method puts it first."
-    worst, reach = findings.worst[first], min(3, total - 1)
-    rivals = sum(best <= reach for best in findings.best)
-    sure = "it stays first" if worst == 1 else f"it is likely to stay among the first {worst}"
-    contest = f" {rivals:,} failure modes could be among the first {reach}." if rivals > reach > 1 else ""
-    marked = len(findings.marked)
-    return [
-        f"Start with {findings.name(first, 120)}."
-        + (
-            f" {_count(tied, 'other')} tie with it."
-            if tied > 1
-            else " One other ties with it."
-            if tied
-            else ""
-        ),
-        f"{agreement} If any rating may be one point off, {sure}.{contest}",
+    first, tied = findings.order[0], findings.results["rpi_rank"].count(1) - 1
+    ties = {0: "", 1: " One other ties with it."}.get(tied, f" {tied:,} others tie with it.")
+    return [f"Start with {findings.name(first, 120)}.{ties}", _certainty(findings), _marks(findings)]
+
+
+def _certainty(findings: Findings) -> str:
+    first = findings.order[0]
+    ranks = {name: findings.results[f"{key}_rank"][first] for key, name in findings.methods.items()}
+    others = [f"number {rank} by {name}" for name, rank in ranks.items() if rank not in (1, None)]
+    agreement = f"It is first by RPI, but {_listed(others, 'and')}." if others else "The methods agree on it."
+    worst, rivals = findings.worst[first], sum(best == 1 for best in findings.best) - 1
+    sure = "it stays first" if worst == 1 else f"it is likely to stay among the first {worst:,}"
+    contest = f", and {_count(rivals, 'other')} could come first" if rivals else ""
+    return f"{agreement} If any rating may be one point off, {sure}{contest}."
+
+
+def _marks(findings: Findings) -> str:
+    marked, total = len(findings.marked), len(findings.order)
+    told = (
         f"{marked:,} of {total:,} {'is' if marked == 1 else 'are'} marked for a very high severity or action "
         "priority H, and must be looked at whatever the rank."
         if marked
-        else "None has a very high severity or action priority H."
-        if None not in findings.results["action_priority"]
-        else "None is marked. Action priority is missing for some or all rows; the Settings sheet says why.",
-    ]
+        else "None is marked for a very high severity or action priority H."
+    )
+    gaps = None in findings.results["action_priority"]
+    return told + " Where action priority is empty, the Settings sheet says why." * gaps
 
 
 def _caveat(problems: list[Problem]) -> str:
@@ -114,8 +115,8 @@ def _top_note(findings: Findings) -> str:
     cut = findings.pick("rpi_rank", findings.order[_TOP - 1 : _TOP + 1])
     more = " More rows tie with the last; see the full ranking." if len(cut) == 2 and cut[0] == cut[1] else ""
     return (
-        "In the order of RPI, which weighs severity (S), occurrence (O) and detection (D). The likely rank holds "
-        f"in nine of ten trials in which any rating may be one point off.{more}"
+        "In the order of RPI, which weighs severity (S), occurrence (O) and detection (D). The likely rank "
+        f"holds in nine of ten trials in which any rating may be one point off.{more}"
     )
 
 

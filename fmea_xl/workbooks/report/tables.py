@@ -6,7 +6,6 @@ from fmea_xl.analysis import where_rated
 from fmea_xl.methods.action_priority import action_priority
 from fmea_xl.methods.erisk import erisk_bounds
 from fmea_xl.methods.fuzzy import fuzzy_sod
-from fmea_xl.methods.ranks import CLASS_LABELS
 from fmea_xl.workbooks import look
 from fmea_xl.workbooks.book import Area, Book, Page
 from fmea_xl.workbooks.charts import Chart
@@ -21,7 +20,9 @@ def ranking_page(book: Book, findings: Findings) -> None:
     listing = _listing(book, findings, "Ranking", "The full ranking", findings.order)
     listing.show("rpi_rank", "range", "failure_mode", *_SOD, "action_priority", "mark", key="rpi_rank")
     listing.show("rpi", *(name for key in list(findings.methods)[1:] for name in (key, f"{key}_rank")))
-    listing.show(*["sheet"] * bool(findings.table.sheet), "row", *findings.table.details)
+    listing.show(*["sheet"] * bool(findings.table.sheet), "row")
+    listing.page.raw.print_area(0, 0, listing.below - 1, listing.right - 1)  # more would be too small to read
+    listing.show(*findings.table.details)
     _finish(listing, "Rank 1 is the riskiest. S is severity, O occurrence and D detection.", 3)
 
 
@@ -41,9 +42,9 @@ def after_page(book: Book, findings: Findings) -> None:
         priorities = where_rated(after[rows], action_priority, whole=True) if findings.ten_point else []
         marks = listing.values("Action priority", priorities)
         lowered = listing.one("rpn_after", look.KEY)
-    listing.page.highlight_words(marks, {"H": look.ALARM, "M": look.CAUTION})
+    listing.page.highlight_words(marks, look.PRIORITIES)
     old, new = (np.array(findings.pick(name, rows)) for name in ("rpn", "rpn_after"))
-    listing.values("Change", (new / old - 1).tolist(), look.decimals(0) | {"num_format": "+0%;−0%;0%"})
+    listing.values("Change", (new / old - 1).tolist(), look.decimals(0) | {"num_format": "+0%_ ;−0%_ ;0%_ "})
     listing.show(*findings.table.details.keys() & {"action"})
     chart = _chart(listing, "RPN before and after action", names)
     chart.bars("Before", _charted(before), look.PALE_BLUE, "0")
@@ -91,9 +92,7 @@ def experts_page(book: Book, findings: Findings) -> None:
         for title, values in zip("SOD", pooled.T.tolist(), strict=True):
             listing.values(title, values, look.decimals(1), 7)
         scores, classes = listing.one("frpn", look.KEY), listing.one("risk_class", {})
-    listing.page.highlight_words(
-        classes, {word: {"bg_color": heat} for word, heat in zip(CLASS_LABELS, look.HEAT, strict=True)}
-    )
+    listing.page.highlight_words(classes, look.CLASSES)
     with listing.group("Each expert's RPN"):
         for number, own in enumerate(experts[rows].prod(axis=2).T.tolist(), 1):
             listing.values(f"Expert {number}", own, look.decimals(0))

@@ -140,10 +140,17 @@ def _charts(page: LivePage, projects: list[_Project]) -> None:
         chart.bars("Lower bound", floor, None)
         chart.bars("From the best mitigation to the worst", reach, look.PALE_BLUE)
         chart.line("Erisk", erisk, joined=False)
-        chart.line("RPI", rpi, joined=False)
+        hollow = {
+            "type": "square",
+            "size": 11,
+            "fill": {"none": True},
+            "border": {"color": look.ORANGE, "width": 1.5},
+        }
+        chart.line("RPI", rpi, joined=False, marker=hollow)
         chart.axes({}, {"num_format": "0", "min": 0})
         chart.place(top + 1, 0, 845, 385)
-    page.raw.set_h_pagebreaks([34, 67])
+    page.raw.set_portrait()
+    page.raw.fit_to_pages(1, 1)
 
 
 def _paper(page: LivePage, projects: list[_Project], words: dict[str, Any]) -> None:
@@ -168,8 +175,8 @@ def _paper(page: LivePage, projects: list[_Project], words: dict[str, Any]) -> N
     page.heading(44, "Whole projects")
     pairs = [(name, number) for name in WEIGHT_SETS for number in _PROJECTS]
     form = Form(page, 46, len(pairs))
-    form.values("No.", [number for _, number in pairs], width=5)
-    form.values("Weight set", [name for name, _ in pairs], look.TEXT)
+    form.values("No.", range(1, len(pairs) + 1), width=5)
+    form.values("Project and weight set", [f"Project {number}, {name}" for name, number in pairs], look.TEXT)
     printed = [cases.aircraft_printed(*pair) for pair in pairs]
     for title, in_paper, in_result in (("Scenario risk (Table 10)", 0, 1), ("Margin (Table 10)", 2, 4)):
         with form.group(title):
@@ -177,7 +184,8 @@ def _paper(page: LivePage, projects: list[_Project], words: dict[str, Any]) -> N
             results = form.add(trio)
         for line, (name, number) in enumerate(pairs):
             for column, more in enumerate((",,,TRUE", "")):
-                formula = f'INDEX(ERISKSCENARIO({projects[number - 1].arguments(count)},"{name}"{more}),{in_result})'
+                scenario = f'ERISKSCENARIO({projects[number - 1].arguments(count)},"{name}"{more})'
+                formula = f"INDEX({scenario},{in_result})"
                 page.formula(results.row(line).column(column), formula, look.decimals(3))
     page.paragraph(1, words["paper"])
     page.raw.set_portrait()

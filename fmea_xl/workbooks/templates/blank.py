@@ -15,7 +15,6 @@ from fmea_xl.workbooks.templates.transfusion import ORDERS
 
 _ROWS = 200
 _METHODS = ("RPI", "RPN", "CoCoSo", "Erisk")
-_PRIORITIES = {"H": look.ALARM, "M": look.CAUTION}
 
 
 def lay_out(book: LiveBook, words: dict[str, Any]) -> None:
@@ -71,7 +70,7 @@ def _form(page: LivePage, order: Area, weight_set: Area, words: dict[str, Any]) 
     form.checks(f"IF({unmitigated},FMEACHECK({sod}),FMEACHECK({sod},{mitigation}))")
 
     for priorities in (found["priority"], priority_after):
-        page.highlight_words(priorities, _PRIORITIES)
+        page.highlight_words(priorities, look.PRIORITIES)
     page.highlight(ratings.column(0), "N({cell})>=9", look.ALARM)
     page.paragraph(1, words["form"])
     page.freeze(range(2, 4), 2)
@@ -91,7 +90,7 @@ def _top_ten(page: LivePage, method: Area, columns: dict[str, Area], words: dict
     score = chosen([at_row(columns[name]) for name in _METHODS])
     scores = table.computed("Score", score, look.decimals(1) | look.KEY, 12)
     priorities = table.copied("Action priority", columns["priority"], look.CENTRED)
-    page.highlight_words(priorities, _PRIORITIES)
+    page.highlight_words(priorities, look.PRIORITIES)
     for name in _METHODS:
         table.copied(f"{name} rank", columns[f"{name} rank"], look.CENTRED)
     page.paragraph(table.below, words["top_ten"])

@@ -7,7 +7,6 @@ from fmea_xl import cases, cells
 from fmea_xl.methods import experts
 from fmea_xl.methods.defuzzify import DEFUZZIFIERS, SHAPES
 from fmea_xl.methods.fuzzy import BETAS, SHIFTS, TERMS
-from fmea_xl.methods.ranks import CLASS_LABELS
 from fmea_xl.workbooks import look
 from fmea_xl.workbooks.book import Area
 from fmea_xl.workbooks.charts import Chart
@@ -32,8 +31,9 @@ class _Team:
         """A table with a row for each row of ratings."""
         form = Form(page, header, _ROWS)
         form.values("No.", range(1, _ROWS + 1), width=5)
-        form.results("Failure mode", f'{self.names}&""', look.TEXT | {"text_wrap": False}, 31)
+        form.results("Failure mode", f'{self.names}&""', look.ONE_LINE, 31)
         page.freeze(range(header - 1, header + 1), 2)
+        page.raw.fit_to_pages(1, 1)
         return form
 
 
@@ -89,12 +89,13 @@ def _ratings(page: LivePage, weights: Area, words: dict[str, Any]) -> _Team:
     names = form.texts("Failure mode", cases.fluid_filling().failure_modes, 31)
     factors = []
     for place, factor in enumerate(cells.RISK_FACTORS):
+        form.gap()
         with form.group(factor):
             titles = [f"E{number}" for number in range(1, _EXPERTS + 1)]
             factors.append(form.inputs(titles, ratings[:, :, place].tolist(), width=4))
-        page.highlight(factors[-1].column(0), "TRUE", {"left": 1, "left_color": look.NAVY})
     page.paragraph(1, words["ratings"])
     page.freeze(range(2, 4), 2)
+    page.raw.fit_to_pages(1, 1)
     return _Team(names, factors, weights)
 
 
@@ -119,9 +120,7 @@ def _results(page: LivePage, team: _Team) -> tuple[_Choices, dict[str, Area]]:
         formula = f"FRPN({team.sod},{team.weights},{choices})"
         frpn, ranks = form.ranked("FRPN", formula, look.decimals(1) | look.KEY)
         classes = form.results("Class", f"RISKCLASS({frpn})", width=11)
-    page.highlight_words(
-        classes, {word: {"bg_color": heat} for word, heat in zip(CLASS_LABELS, look.HEAT, strict=True)}
-    )
+    page.highlight_words(classes, look.CLASSES)
     with form.group("Weighted means"):
         team_rpn, _ = form.ranked("Team RPN", f"TEAMRPN({team.sod},{team.weights})", look.decimals(1))
     with form.group("Each expert's RPN"):
@@ -153,16 +152,16 @@ def _sensitivity(book: LiveBook, team: _Team, choices: _Choices, words: dict[str
     blocks = {f"If every {name.lower()} rating shifts by": (name[0], shifts) for name in cells.RISK_FACTORS}
     moved = []
     for heading, (factor, titles) in (blocks | {"If β is": ("beta", [f"{b:g}" for b in BETAS])}).items():
+        scores.gap()
+        ranks.gap()
         with scores.group(heading), ranks.group(heading):
             formula = f'FRPNSENSITIVITY({team.sod},"{factor}",{team.weights},{choices})'
-            moved.append(scores.results(titles, formula, look.decimals(0) | {"indent": 0}, 4.7))
+            moved.append(scores.results(titles, formula, look.decimals(0, "_ "), 4.7))
             for place, title in enumerate(titles):
                 ranks.results(title, f"RISKRANK({moved[-1].column(place)})", width=4.7)
     for form in (scores, ranks):
         form.page.paragraph(1, words["sensitivity"])
         form.page.raw.ignore_errors({"number_stored_as_text": "A4:AZ4"})
-        for block in moved:
-            form.page.highlight(block.column(0), "TRUE", {"left": 1, "left_color": look.NAVY})
     return moved
 
 
@@ -178,7 +177,7 @@ def _charts(page: LivePage, team: _Team, columns: dict[str, Area], moved: list[A
     ranked.place(1, 0, 500, 530, legend=False)
 
     def means(form: Form, title: str, block: Area) -> Area:
-        area = form.add(title, 14)
+        area = form.add(title, 12)
         for line in range(block.width):
             page.formula(area.row(line), f'AVERAGEIF({block.column(line)},">=0")', look.decimals(1))
         return area
@@ -191,14 +190,15 @@ def _charts(page: LivePage, team: _Team, columns: dict[str, Area], moved: list[A
     for factor, block in zip(cells.RISK_FACTORS, moved, strict=False):
         chart.line(factor, means(by_shift, f"Mean FRPN, {factor[0]} shifted", block))
     chart.axes({"name": "Shift", "label_position": "low"}, {"num_format": "0", "min": 0})
-    chart.place(1, 6, 480, 290)
+    chart.place(1, 6, 560, 290)
 
-    by_beta = Form(page, 39, len(BETAS), left=6)
+    by_beta = Form(page, 29, len(BETAS), left=by_shift.right + 1)
+    page.widen(by_shift.right, 2)
     chart = Chart(page, "line", "Mean FRPN as β changes", by_beta.values("β", BETAS))
     labels = {"value": True, "position": "above", "num_format": "0.0"}
     chart.line("Mean FRPN", means(by_beta, "Mean FRPN", moved[-1]), data_labels=labels)
     chart.axes({"name": "β"}, {"num_format": "0", "min": 0})
-    chart.place(16, 6, 480, 230, legend=False)
+    chart.place(16, 6, 560, 230, legend=False)
     page.raw.set_portrait()
     page.raw.fit_to_pages(1, 1)
 
@@ -222,4 +222,5 @@ def _paper(page: LivePage, team: _Team, words: dict[str, Any]) -> None:
                 form.results("As published", published, look.decimals(1), 10)
                 form.results("Default", f'FRPN({sod},{weights},{terms},"{shape}")', look.decimals(1))
     page.paragraph(1, words["paper"])
-    page.raw.set_h_pagebreaks([29, 56])
+    page.raw.set_portrait()
+    page.raw.fit_to_pages(1, 1)

@@ -73,12 +73,12 @@ class Form(Grid):
         """A score and its rank."""
         scores = self.results(title, formula, style)
         return scores, self.results(
-            f"{title} rank", f"RISKRANK({scores})", look.CENTRED | _emphasis(style), 8
+            f"{title} rank", f"RISKRANK({scores})", look.CENTRED | _emphasis(style), 9
         )
 
     def checks(self, formula: str) -> None:
-        area = self.page.formula(self.add("What to mend", 44), formula, look.TEXT | {"text_wrap": False})
-        self.page.highlight(area, '{cell}<>""', look.ALARM)
+        style = look.ONE_LINE | {"bold": True, "font_color": look.ALARM["font_color"]}
+        self.page.formula(self.add("What to mend", 44), formula, style)
 
 
 class SortedList(Grid):
@@ -89,7 +89,7 @@ class SortedList(Grid):
     def __init__(self, page: LivePage, header: int, height: int, ranks: str, any_column: Area) -> None:
         super().__init__(page, header, height)
         places = self.values("Place", range(1, height + 1), width=7)
-        self.rows = self.add("From row", 7)
+        self.rows = self.add("Sheet row", 7)
         keys = f"IFERROR({ranks}*{_ROWS}+ROW({any_column}),{_ROWS**2})"
         for line in range(height):
             place = places.row(line)
@@ -108,7 +108,7 @@ class SortedList(Grid):
         return self.computed(title, at_row(source), style, width)
 
     def names(self, source: Area, width: float = 36) -> Area:
-        return self.computed("Failure mode", f'{at_row(source)}&""', look.TEXT | {"text_wrap": False}, width)
+        return self.computed("Failure mode", f'{at_row(source)}&""', look.ONE_LINE, width)
 
 
 def at_row(source: Area) -> str:

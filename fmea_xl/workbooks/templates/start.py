@@ -40,7 +40,8 @@ def start_page(book: LiveBook, words: dict[str, Any], citations: list[str]) -> N
     }
     for heading, entries in sections.items():
         page.heading(row, heading)
-        for row, (term, meaning) in enumerate(entries, row + 1):  # noqa: B020
+        for term, meaning in entries:
+            row += 1
             shade = {"bg_color": look.INPUT_FILL} if meaning == _SHADED else {}
             page.put(row, 0, term, look.PROSE | {"bold": True} | shade)
             page.paragraph(row, meaning, look.PROSE, text)

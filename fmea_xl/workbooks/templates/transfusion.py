@@ -72,19 +72,14 @@ def _ranks(page: LivePage, case: cases.Case, study: _Study, words: dict[str, Any
         form.results("CoCoSo", str(study.ranks.row(0, count)), look.CENTRED | look.KEY, 15)
     ranks = form.body.column(2, 4)
     chart = Chart(page, "line", "Rank 1 is the riskiest", ranks.row(-1))
-    last_only = [{"delete": True}] * 3
-    label = {
-        "series_name": True,
-        "value": False,
-        "position": "right",
-        "font": {"size": 9},
-        "custom": last_only,
-    }
+    printed = case.column("rank_cocoso_printed").tolist()
     for line in range(count):
+        label = {"series_name": True, "font": {"size": 8}, "custom": [{"delete": True}] * 3}
+        label["position"] = "below" if printed[line] in printed[:line] else "right"  # clear of a tied row's
         chart.line(names.row(line), ranks.row(line), data_labels=label)
     chart.axes({}, {"reverse": True, "min": 0, "major_unit": 1, "num_format": "0;;", "name": "Rank"})
-    chart.raw.set_plotarea({"layout": {"x": 0.07, "y": 0.16, "width": 0.68, "height": 0.81}})
-    chart.place(form.below + 1, 0, 745, 440, legend=False)
+    chart.raw.set_plotarea({"layout": {"x": 0.07, "y": 0.16, "width": 0.8, "height": 0.81}})
+    chart.place(form.below + 1, 0, 745, 520, legend=False)
     page.paragraph(1, words["ranks"])
     page.raw.set_portrait()
 
