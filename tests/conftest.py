@@ -2,7 +2,9 @@ import os
 
 import pytest
 
-pytest.register_assert_rewrite("tests.support", "tests.template_checks", "tests.sheet_of_calls")
+pytest.register_assert_rewrite(
+    "tests.support", "tests.reading.support", "tests.template_checks", "tests.sheet_of_calls"
+)
 
 
 def pytest_configure():

@@ -120,6 +120,9 @@ def _continues(sheet: Sheet, row: int, named: set[int]) -> bool:
         )
     if all(is_scale_hint(cell) for cell in under) and len(under) > 1:
         return True
+    between = {cell for column, cell in filled.items() if min(named) <= column <= max(named)}
+    if len(under) > 2 and len(between) == 1:
+        return False  # such as "x" in place of each rating
     numbers = [
         abs(cells.number(str(cell).strip("()"))) for cell in filled.values()
     ]  # "(1)" may be saved as -1

@@ -95,13 +95,13 @@ def interpret(headings: list[Heading], sample: Sample, given: dict[str, Columns]
     found = {role: _candidates(headings, role, sample) for role in RATINGS if role not in given}
     found = _without_guide(found, sample)
     actions = [h.column for h in headings if h.label.role == "action"]
-    main, later = _split_at_action(found, actions)
+    main, later = _split_at_action(found, actions, sample)
 
     if all(role in given for role in RATINGS) and len(given["severity"]) > 1:
         layout.experts = list(zip(*(given[role] for role in RATINGS), strict=True))
     else:
         main = _take_experts(main, layout)
-        options = {role: _clearest(named) for role, named in main.items()}
+        options = _two_sets(main, sample) or {role: _clearest(named) for role, named in main.items()}
         options |= {role: [column] for role in RATINGS for column in given.get(role, ())}
         _choose_ratings(layout, options, main, rpns, sample)
     _choose_after(layout, later, given)
@@ -174,12 +174,25 @@ def _is_after(heading: Heading) -> bool:
     return "after" in heading.label.marks and "before" not in heading.label.marks
 
 
-def _split_at_action(found: _ByRole, actions: list[int]) -> tuple[_ByRole, _ByRole]:
+def _two_sets(found: _ByRole, sample: Sample) -> dict[str, list[int]]:
+    """Each rating's columns, where all have several and the first are filled in.
+
+    The wordier header is then no weaker: "Severity of the effect" is often followed by a bare "Severity".
+    """
+    usable = {
+        role: [h.column for h in named if h.label.clarity > Clarity.DECOY and not sample.is_text(h.column)]
+        for role, named in found.items()
+    }
+    return usable if all(len(columns) > 1 and sample.count(columns[0]) for columns in usable.values()) else {}
+
+
+def _split_at_action(found: _ByRole, actions: list[int], sample: Sample) -> tuple[_ByRole, _ByRole]:
     """The candidates for the first ratings, and for those after action."""
     main = {role: [h for h in named if not _is_after(h)] for role, named in found.items()}
     if not any(h.label.clarity > Clarity.DECOY for named in main.values() for h in named):
         main = found  # nothing but residual ratings
-    firsts = [_clearest(named)[0] for named in main.values() if named]
+    first_set = _two_sets(main, sample) or {role: _clearest(named) for role, named in main.items()}
+    firsts = [columns[0] for columns in first_set.values() if columns]
     if firsts and len(firsts) == len(main):
         divide = min((column for column in actions if column > max(firsts)), default=math.inf)
         main = {role: [h for h in named if h.column < divide] for role, named in main.items()}
@@ -220,7 +233,9 @@ def _choose_ratings(
         layout.ratings = readings[0] if len(readings) == 1 and all(map(sample.count, readings[0])) else ()
     elif not readings:
         layout.missing = tuple(
-            role for role, found in zip(RATINGS, ordered, strict=True) if set(found) <= decoys
+            role
+            for role, found in zip(RATINGS, ordered, strict=True)
+            if all(column in decoys or sample.is_text(column) for column in found)
         )
     elif all(
         np.array_equal(sample.numbers(c), sample.numbers(same[0]), True) for same in ordered for c in same

@@ -109,7 +109,7 @@ class RowReader:
             ranked[place], settled[place] = False, True
             self._report(place, address(row, min(main.columns)), message, "left out")
         for place in np.flatnonzero(~settled & ~np.isnan(main.values).all(axis=1)).tolist():
-            if self._is_total(place, min(main.columns)):
+            if self._is_total(place):
                 ranked[place], settled[place] = False, True
                 self.passed_over.append(self.rows[place])
 
@@ -132,11 +132,15 @@ class RowReader:
         column = self.layout.single.get(role)
         return "" if column is None else _text(self.sheet.cell(self.rows[place], column))
 
-    def _is_total(self, place: int, first_rating: int) -> bool:
-        """Is "Total" or "Average" the only text before the ratings?"""
-        row = self.sheet.rows[self.rows[place]]
-        texts = [cell for cell in row[:first_rating] if type(cell) is str and cell]
-        return len(texts) == 1 and len(texts[0]) < 25 and is_summary(texts[0])
+    def _is_total(self, place: int) -> bool:
+        """Is "Total" or "Average" the row's only text?"""
+        found = False
+        for cell in self.sheet.rows[self.rows[place]]:
+            if type(cell) is str and cell and (cell[0].isalpha() or math.isinf(cells.number(cell))):
+                if found or len(cell) > 24 or not is_summary(cell):
+                    return False
+                found = True
+        return found
 
     def _is_record(self, main: Block, place: int, is_footer: bool) -> bool:
         """Was this unrankable row meant as a failure mode, not as a heading, a note or a spare row?"""

@@ -127,10 +127,10 @@ def _label(text: str) -> Label:
 
 
 def _words(text: str) -> list[str]:
-    text = _fold(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text))  # FailureMode
+    text = _fold(re.sub(r"(?<=[a-z])(?=[A-Z]\w)", " ", text))  # FailureMode
     text = _NUMBERING.sub("", _SCALE_HINT.sub(" ", text).replace("(s)", "s"))
     text = re.sub(r"(?<=[^\x00-\x7f])\s+(?=[^\x00-\x7f])", "", text)  # 严 重 度
-    words = _WORD.findall(text)
+    words = [part for word in _WORD.findall(text) for part in _parts(word)]
     # A phrase, a word broken over lines and one spelt down the cell are all runs that join into a word.
     joined: list[str] = []
     while words:
@@ -138,6 +138,14 @@ def _words(text: str) -> list[str]:
         joined.append("".join(words[:size]))
         del words[:size]
     return joined
+
+
+def _parts(word: str) -> list[str]:
+    """Two known words that were run together, as in "severityscore"."""
+    cuts = range(3, len(word) - 2) if word not in _MEANINGS and 7 < len(word) < 30 else ()
+    return next(
+        ([word[:n], word[n:]] for n in cuts if word[:n] in _MEANINGS and word[n:] in _MEANINGS), [word]
+    )
 
 
 def _joins(run: list[str]) -> bool:

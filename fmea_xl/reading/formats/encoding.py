@@ -44,6 +44,9 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
     except UnicodeError:
         if known:
             raise FmeaError(f"The file is not valid {known} text. Save it again as CSV UTF-8.") from None
+    mended = content.decode(errors="replace")
+    if len(re.findall(r"[^\x00-\x7f\ufffd]", mended[:2_000_000])) > 3 * mended.count("\ufffd"):
+        return mended, "utf-8 with a few broken letters"
     lines = b"\n".join([line for line in content[:20_000_000].splitlines() if not line.isascii()][:100])
     for name in sorted([*_ALPHABETS, *_COMMON_BYTES], key=lambda name: -_plausibility(lines[:20_000], name)):
         try:
@@ -62,7 +65,7 @@ def _unmarked_utf16(content: bytes) -> str | None:
 
 
 def _plausibility(sample: bytes, name: str) -> float:
-    """Header words that come out right count most; then the share of characters that a language would use."""
+    """East Asian header words that come out right count most; then the share of characters that a language would use."""
     text = sample.decode(name, errors="replace")
     runs = re.findall(r"[^\x00-\x7f]+", text)
     found = "".join(runs)
@@ -72,11 +75,12 @@ def _plausibility(sample: bytes, name: str) -> float:
         latin = name != "cp1251"  # accented letters stand among plain ones, Cyrillic letters among their own
         fitting = "".join(run for run in runs if (len(run) <= 3 if latin else len(run) > 1)).lower()
         usual = max(
-            sum(char in letters or char in _SYMBOLS for char in fitting) for letters in _ALPHABETS[name]
+            sum(1 if char in letters else 0.7 * (char in _SYMBOLS) for char in fitting)
+            for letters in _ALPHABETS[name]
         )
     else:
         apart = "".join(re.findall(r"[^\x00-\x7f]{2,}|(?<![a-zA-Z])[^\x00-\x7f](?![a-zA-Z])", text))
         coded = [char.encode(name, errors="replace") for char in apart]
         usual = sum(len(code) == 2 and code[0] in _COMMON_BYTES[name] for code in coded)
-    cells = [cell for cell in re.split(r'[,;\t|\n"]', text[:2000]) if re.search("[\u3040-\u9fff]", cell)]
-    return sum(bool(label(cell).role) for cell in cells) + usual / len(found)
+    words = re.findall("[\u3040-\u9fff]+", text[:2000])
+    return sum(bool(label(word).role) for word in words) + usual / len(found)

@@ -30,7 +30,7 @@ def read_text(content: bytes, encoding: str | None = None) -> Sheet:
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = max(_SEPARATORS, key=lambda separator: _fit(text[:200_000], separator))
-    note = f"The file is not UTF-8; it was read as {guessed}. If its text looks wrong, give --encoding."
+    note = f"The file is not valid UTF-8; it was read as {guessed}. If its text looks wrong, give --encoding."
     return Sheet("", _split(text, separator), separator=separator, notes=[note] if guessed else [])
 
 
