@@ -1,5 +1,6 @@
 """`fmea-xl analyze`."""
 
+import gc
 import sys
 from argparse import Namespace
 
@@ -13,6 +14,16 @@ _FORMATS = {"table": output.as_table, "csv": output.as_csv, "json": output.as_js
 
 
 def run(options: Namespace) -> int:
+    collecting = gc.isenabled()
+    gc.disable()  # millions of cells are made and none is garbage, so searching them is wasted time
+    try:
+        return _run(options)
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _run(options: Namespace) -> int:
     if options.output:
         check_target(options.output, ".xlsx", source=options.file)
     try:

@@ -10,6 +10,7 @@ from fmea_xl.methods.weights import Weights, resolve, roc_weights
 THREE_FACTOR_WEIGHTS = (0.4, 0.3, 0.3)
 # For these orders of four factors, the paper's script takes the row's number in place of its risk index.
 MISREAD_ORDERS = ((1, 0, 3, 2), (2, 0, 1, 3), (3, 0, 2, 1))
+_BLOCK = 4096  # rows that fit the processor's cache
 
 
 def rpi(
@@ -38,7 +39,8 @@ def index(x: Floats, w: Floats, alpha: float, as_published: bool = False) -> Flo
     follow = (lead - 1) / (alpha - 1) / (n - 1)
     slopes = c * lead + (c.sum() - c) * follow
     # einsum, unlike a BLAS product, rounds a row alike wherever it stands, so equal rows tie exactly.
-    result: Floats = c.sum() + np.einsum("ij,j->i", x - 1, slopes)
+    blocks = [x[start : start + _BLOCK] for start in range(0, len(x) or 1, _BLOCK)]
+    result: Floats = c.sum() + np.concatenate([np.einsum("ij,j->i", block - 1, slopes) for block in blocks])
     if as_published and n == 4:
         row_number = np.arange(1, len(x) + 1)
         for order in MISREAD_ORDERS:
