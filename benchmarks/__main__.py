@@ -12,9 +12,8 @@ VERDICTS = {True: "met", False: "**missed**", None: ""}
 
 
 def main():
-    print(
-        f"{platform.system()} on {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()},"
-    )
+    machine = f"{platform.system()} on {platform.machine()}, {os.cpu_count()} cores"
+    print(f"{machine}, Python {platform.python_version()},")
     print(", ".join(f"{name} {version(name)}" for name in PACKAGES), end=".\n\n")
     print("| Work | Measured | Target | |\n| --- | --- | --- | --- |")
     missed = 0

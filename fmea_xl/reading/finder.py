@@ -38,7 +38,9 @@ def find_table(sheet: Sheet, given: dict[str, Columns], top: float) -> tuple[Tab
 
     for segment in segments:
         if segment.layout.required != first.layout.required:
-            found = ", ".join(f"{role} {column}" for role, column in _columns(segment.layout).items())
+            found = ", ".join(
+                f"{role.replace('_', ' ')} {column}" for role, column in _columns(segment.layout).items()
+            )
             notes.append(f"From row {segment.rows.start + 1} the columns are: {found}.")
     if passed_over := sorted(row + 1 for part in parts for row in part.passed_over):
         listed = ", ".join(map(str, passed_over[:30])) + (", …" if len(passed_over) > 30 else "")

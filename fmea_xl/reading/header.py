@@ -90,7 +90,7 @@ def _has_numbers(sheet: Sheet, row: int, columns: set[int]) -> bool:
 
 def _band(sheet: Sheet, floor: int, last: int, named: set[int]) -> Band:
     top = last
-    while top > max(floor, last - MOST_ROWS + 1) and sum(map(is_number, sheet.rows[top - 1])) < 3:
+    while top > max(floor, last - MOST_ROWS + 1) and not _is_data(sheet, top - 1):
         top -= 1
     while top > floor and _is_spelt(sheet, top - 1, named) and _is_spelt(sheet, top, named):
         top -= 1  # "Occurrence" spelt down the page is ten rows high
@@ -98,6 +98,11 @@ def _band(sheet: Sheet, floor: int, last: int, named: set[int]) -> Band:
     while bottom + 1 < len(sheet.rows) and _continues(sheet, bottom + 1, named):
         bottom += 1
     return Band(top, bottom)
+
+
+def _is_data(sheet: Sheet, row: int) -> bool:
+    """Numbered headers, such as "1 - Item", read as numbers too."""
+    return sum(map(is_number, sheet.rows[row])) > 2 and not _naming_columns(sheet.rows[row], row)
 
 
 def _is_spelt(sheet: Sheet, row: int, columns: set[int]) -> bool:
@@ -120,6 +125,10 @@ def _continues(sheet: Sheet, row: int, named: set[int]) -> bool:
         )
     if all(is_scale_hint(cell) for cell in under) and len(under) > 1:
         return True
+    if len(set(under)) > 2 and all(
+        isinstance(cell, str) and cell.rstrip().endswith(("?", "？")) for cell in under
+    ):
+        return True  # what each rating asks
     between = {cell for column, cell in filled.items() if min(named) <= column <= max(named)}
     if len(under) > 2 and len(between) == 1:
         return False  # such as "x" in place of each rating

@@ -94,6 +94,11 @@ def interpret(headings: list[Heading], sample: Sample, given: dict[str, Columns]
     rpns = [h for h in headings if h.label.role == "rpn"]
     found = {role: _candidates(headings, role, sample) for role in RATINGS if role not in given}
     found = _without_guide(found, sample)
+    if found.get("severity") == []:  # "Consequence" is an effect where it holds words, but here holds ratings
+        effects = [h for h in headings if h.label.role == "effect" and sample.count(h.column)]
+        found["severity"] = [
+            h for h in effects if not sample.is_text(h.column) and not sample.is_off_scale(h.column)
+        ]
     actions = [h.column for h in headings if h.label.role == "action"]
     main, later = _split_at_action(found, actions, sample)
 

@@ -32,7 +32,7 @@ def find_segments(sheet: Sheet, given: dict[str, Columns], top: float) -> list[S
             previous.rows = range(previous.rows.start, end)
             previous.rated += _rated(Sample(sheet, segment.rows), previous.layout)
         else:
-            if previous and segment.layout.required == previous.layout.required:
+            if previous and segment.layout.required == previous.layout.required and not segment.is_guide:
                 segment.layout.single = previous.layout.single | segment.layout.single
             segments.append(segment)
     if all(role in given for role in RATINGS) and not any(s.rated and not s.is_guide for s in segments):
@@ -61,8 +61,14 @@ def _is_header_text(sheet: Sheet, row: int) -> bool:
 def _segment(sheet: Sheet, band: Band, rows: range, given: dict[str, Columns], top: float) -> Segment:
     sample = Sample(sheet, rows, top)
     layout = interpret(band.headings(sheet), sample, given)
+    # A guide counts through the scale in the ratings' columns, or explains it there, beside the numbers.
+    explains = all(sample.is_text(column) and not sample.count(column) for column in layout.ratings) and any(
+        sample.count(column) for column in range(min(layout.ratings, default=0))
+    )
     is_guide = (
-        bool(layout.ratings) and "failure_mode" not in layout.single and sample.is_guide(layout.ratings)
+        bool(layout.ratings)
+        and "failure_mode" not in layout.single
+        and (explains or sample.is_guide(layout.ratings))
     )
     return Segment(band, rows, layout, _rated(sample, layout), is_guide)
 

@@ -94,7 +94,7 @@ def _label(text: str) -> Label:
 
     if not named and not set(loose) & {"severity", "occurrence"}:
         letters = [word for word in words if word in _LETTERS or word in _RPN_LETTERS]
-        if len(letters) == 1 and not loose and not _DECOYS & set(words):
+        if len(letters) == 1 and not loose and not _DECOYS & set(words) and "wording" not in marks:
             others = [word for word in rest if word != letters[0]]
             if len(others) < 2 or marks:
                 vague = any(not word.isdigit() for word in others) and "expert" not in marks
@@ -113,7 +113,8 @@ def _label(text: str) -> Label:
     role = next((role for role in _ROLE_ORDER if role in roles), roles[0])
     if len(set(named) & set(RATINGS)) > 1:  # "Severity × occurrence" is a product
         role, named = "rpn", []
-    if _DECOYS & set(words) or (role in RATINGS and "action" in named and not marks):
+    is_wording = "wording" in marks and role in (*RATINGS, *MITIGATION, "rpn")
+    if _DECOYS & set(words) or is_wording or (role in RATINGS and "action" in named and not marks):
         clarity = Clarity.DECOY
     elif any(not word.isdigit() for word in rest) and "expert" not in marks:
         clarity = Clarity.VAGUE

@@ -16,6 +16,7 @@ from fmea_xl.workbooks import look
 from fmea_xl.workbooks.look import Style
 
 LINE = 15  # the height of a line of text, in points
+MOST_ROWS = 1_000_000  # in one table: a sheet has little more room
 _LONGEST_TEXT = 32_767
 _LONGEST_NAME = 31
 

@@ -23,10 +23,10 @@ Failure mode|Impact|Frequency|Detectability
 Failure mode|S|P|D
 Failure mode|(S)|(O)|(D)
 Failure mode|S*|O*|D*
-What could go wrong?|How severe is it? (1-10)|How often does it occur? (1-10)|How well can we detect it? (1-10)
+What could go wrong?|How severe is it?|How often does it occur?|How well can we detect it? (1-10)
 Failure mode|S\\nE\\nV|O\\nC\\nC|D\\nE\\nT
 Failure mode|S e v e r i t y|Occur-\\nrence|Detec\\ntion
-Failure mode|Severity\\n1 = minor, 10 = catastrophic|Occurrence\\n1 = rare, 10 = certain|Detection\\n1 = certain, 10 = none
+Failure mode|Severity\\n1 = minor, 10 = fatal|Occurrence\\n1 = rare|Detection\\n1 = certain, 10 = none
 Failure mode|Current severity|Current occurrence|Current detection
 Failure mode|Severity class|Occurrence class|Detection class
 Möglicher Fehler|B|A|E
@@ -52,6 +52,9 @@ Potencjalna wada|Zn|Cz|Wy
 潛在失效模式|嚴重度|發生度|難檢度
 故障モード|影響度|発生頻度|検出度
 故障モード|厳しさ|頻度|検出難易度
+故障モード|影響の大きさ|発生の可能性|検知の難しさ
+Modo de falla|SEV|OCU|DET
+Failure mode|Consequence|Likelihood|Detectability
 故障モード|Ｓ|Ｏ|Ｄ
 Fehlerart / Failure mode|Bedeutung / Severity|Auftreten / Occurrence|Entdeckung / Detection
 """.strip().splitlines()
@@ -78,16 +81,20 @@ FORMS = [
     "|DFMEA Preventive Action|DFMEA Detection Action|Status|Severity (S)=S|Occurrence (O)=O|Detection (D)=D",
     "Nr.|Fehlerfolge|B=s|Fehlerart=m|Fehlerursache|Vermeidungsmaßnahme|A=o|Entdeckungsmaßnahme|E=d|RPZ=r"
     "|Empfohlene Maßnahmen|V/T|B=S|A=O|E=D|RPZ=R",
-    "Élément|Mode de défaillance=m|Cause|Effet|Détection|F=o|G=s|N=d|C=r|Action corrective|F'=O|G'=S|N'=D|C'=R",
-    "工序|潜在失效模式=m|潜在失效后果|严重度=s|级别|潜在失效起因|现行过程控制预防|频度=o|现行过程控制探测|探测度=d"
-    "|RPN=r|建议措施|责任及目标完成日期|严重度=S|频度=O|探测度=D|RPN=R",
+    "Élément|Mode de défaillance=m|Cause|Effet|Détection|F=o|G=s|N=d|C=r"
+    "|Action corrective|F'=O|G'=S|N'=D|C'=R",
+    "工序|潜在失效模式=m|潜在失效后果|严重度=s|级别|潜在失效起因|现行过程控制预防|频度=o|现行过程控制探测"
+    "|探测度=d|RPN=r|建议措施|责任及目标完成日期|严重度=S|频度=O|探测度=D|RPN=R",
     "部品名|故障モード=m|故障の影響|故障の原因|検出方法|発生度=o|影響度=s|検出度=d|重要度=r|対策",
     "Failure mode=m|Sev=s|Occ=o|Det=d|RPN=r|New Sev=S|New Occ=O|New Det=D|New RPN=R",
     "Failure mode=m|S1=s|O1=o|D1=d|RPN1=r|Action|S2=S|O2=O|D2=D|RPN2=R",
     "Failure mode=m|SEV=s|OCC=o|DET=d|RPN=r|Actions|pSEV=S|pOCC=O|pDET=D|pRPN=R",
-    "Failure mode=m|Severity=s|Occurrence=o|Detection=d|RPN=r|Severity.1=S|Occurrence.1=O|Detection.1=D|RPN.1=R",
+    "Failure mode=m|Severity=s|Occurrence=o|Detection=d|RPN=r"
+    "|Severity.1=S|Occurrence.1=O|Detection.1=D|RPN.1=R",
+    "Failure mode ref|Failure mode description=m|Severity description|Severity=s|Occurrence=o|Detection=d",
     "Failure mode=m|Initial S=s|Initial O=o|Initial D=d|Residual S=S|Residual O=O|Residual D=D",
-    "Failure mode=m|Severity=s|Severity rationale|Occurrence=o|Detection method|Detection=d|Detection controls",
+    "Failure mode=m|Severity=s|Severity rationale|Occurrence=o|Detection method|Detection=d"
+    "|Detection controls",
 ]
 _AFTER = [[7, 2, 2], [9, 1, 3], [3, 4, 1]]
 
@@ -154,6 +161,41 @@ def test_words_spelt_down_the_page():
             *([word[place : place + 1] for word in words] for place in range(2)),
             ["Failure mode", "V", "C", "T"],
             *ROWS,
+        ]
+    )
+
+
+def test_numbered_headers_above_a_second_row_without_merges():
+    first = [
+        "1 - Line",
+        "2 - Failure mode",
+        "3 - Sev",
+        "4 - Occ",
+        "5 - Det",
+        "6 - Who",
+        "7 - When",
+        "8 - Rescore",
+    ]
+    rows = [["x", *row, "y", "z", "done", *after] for row, after in zip(ROWS, _AFTER, strict=True)]
+    table = assert_plain([first, [*[None] * 7, "Actions taken", "S", "O", "D"], *rows])
+    assert table.after.tolist() == _AFTER
+
+
+def test_a_row_of_questions():
+    assert_plain(
+        [HEADER, ["How could it fail?", "How bad (1-10)?", "How often?", "How easily found?"], *ROWS]
+    )
+
+
+def test_a_guide_below():
+    assert_plain(
+        [
+            HEADER,
+            *ROWS,
+            [],
+            ["Rating", *HEADER[1:]],
+            [10, "Fatal", "Daily", "Never"],
+            [1, "None", "Rare", "Sure"],
         ]
     )
 

@@ -134,6 +134,12 @@ def test_other_scales(report, top):
     assert marks == {"Leak": f"Severity {top}", "Wear": None}
 
 
+def test_more_rows_than_a_sheet_holds_are_refused(report, monkeypatch):
+    monkeypatch.setattr("fmea_xl.workbooks.report.MOST_ROWS", 1)
+    with pytest.raises(ValueError, match="at most 1 failure modes"):
+        report([HEADER, ["Leak", 7, 6, 5], ["Wear", 3, 3, 3]])
+
+
 def test_awkward_sheet_names(report, tmp_path):
     names = ["Ann's line, station number 0001", "Ann's line, station number 0002", "=A1!", "History"]
     book = report(save(tmp_path / "in.xlsx", {name: [HEADER, ["Leak", 7, 6, 5]] for name in names}))

@@ -65,7 +65,7 @@ def _unmarked_utf16(content: bytes) -> str | None:
 
 
 def _plausibility(sample: bytes, name: str) -> float:
-    """East Asian header words that come out right count most; then the share of characters that a language would use."""
+    """Known East Asian header words count most; then the share of characters that a language would use."""
     text = sample.decode(name, errors="replace")
     runs = re.findall(r"[^\x00-\x7f]+", text)
     found = "".join(runs)

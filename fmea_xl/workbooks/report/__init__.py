@@ -3,14 +3,19 @@
 from pathlib import Path
 
 from fmea_xl.analysis import Analysis
+from fmea_xl.errors import FmeaError
 from fmea_xl.files import write_whole
-from fmea_xl.workbooks.book import Book
+from fmea_xl.workbooks.book import MOST_ROWS, Book
 from fmea_xl.workbooks.report import overview, record, tables
 from fmea_xl.workbooks.report.findings import Findings
 from fmea_xl.workbooks.report.summary import summary_page
 
 
 def write_report(analysis: Analysis, path: Path, source_name: str) -> None:
+    if any(len(ranking.table.rows) > MOST_ROWS for ranking in analysis.rankings):
+        raise FmeaError(
+            f"A report holds at most {MOST_ROWS:,} failure modes a sheet. Use --format csv instead."
+        )
     book = Book("FMEA report")
     several = len(analysis.rankings) > 1
     found = [Findings(ranking, analysis.settings, several) for ranking in analysis.rankings]

@@ -11,10 +11,8 @@ from fmea_xl.methods.rank_range import DRAWS
 from fmea_xl.methods.rpi import rpi_weights
 from fmea_xl.reading.table import Problem
 from fmea_xl.workbooks import look
-from fmea_xl.workbooks.book import Book, Page
+from fmea_xl.workbooks.book import MOST_ROWS, Book, Page
 from fmea_xl.workbooks.grid import Grid
-
-_MOST_PROBLEMS = 1_000_000  # a sheet has little more room
 
 
 def problems_page(book: Book, problems: list[Problem]) -> None:
@@ -22,7 +20,7 @@ def problems_page(book: Book, problems: list[Problem]) -> None:
     if not problems:
         page.put(1, 0, "None: every rated row was ranked.", {})
         return
-    table = Grid(page, 2, min(len(problems), _MOST_PROBLEMS))
+    table = Grid(page, 2, min(len(problems), MOST_ROWS))
     if any(problem.sheet for problem in problems):
         table.values("Sheet", [problem.sheet for problem in problems], look.TEXT, 22)
     table.values("Cell", [problem.cell for problem in problems])
