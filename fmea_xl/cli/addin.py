@@ -38,6 +38,8 @@ def run(options: Namespace) -> int:
     if locate.calc_program("unopkg"):
         hosts.append(_Host("LibreOffice Calc", calc.install, calc.remove, calc.examine))
     if options.action == "remove":
+        if not hosts:
+            print("There is nothing to remove.")
         return _each(hosts, lambda host: host.remove())
     if not hosts:
         raise FmeaError(locate.NO_HOST)

@@ -38,16 +38,10 @@ class Chart:
         if self.lines is None:
             self.lines = self.page.book.raw.add_chart({"type": "line"})
             self.raw.combine(self.lines)
-        colour, marker = (
-            _COLOURS[self._line_count % len(_COLOURS)],
-            _MARKERS[self._line_count % len(_MARKERS)],
-        )
+        colour, shape = (choices[self._line_count % len(choices)] for choices in (_COLOURS, _MARKERS))
         self._line_count += 1
-        paint = {"fill": {"color": colour}, "border": {"color": colour}}
-        looks = {
-            "line": {"color": colour, "width": 1.75} if joined else {"none": True},
-            "marker": {"type": marker, "size": 6 if joined else 8} | paint,
-        }
+        stroke = {"color": colour, "width": 1.75} if joined else {"none": True}
+        looks = {"line": stroke, "marker": marker(shape, colour, 6)}
         self.lines.add_series(self._series(name, values) | looks | more)
 
     def axes(self, categories: Mapping[str, Any], values: Mapping[str, Any]) -> None:
@@ -73,6 +67,10 @@ class Chart:
         self._count += 1
         named = name if isinstance(name, str) else f"={name}"
         return {"name": named, "categories": f"={self.categories}", "values": f"={values}"}
+
+
+def marker(shape: str, colour: str, size: int) -> dict[str, Any]:
+    return {"type": shape, "size": size, "fill": {"color": colour}, "border": {"color": colour}}
 
 
 def axis(settings: Mapping[str, Any]) -> dict[str, Any]:

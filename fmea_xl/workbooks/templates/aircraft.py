@@ -8,7 +8,7 @@ from fmea_xl.methods.erisk import QMI_WEIGHTS, WEIGHT_SETS
 from fmea_xl.methods.rpi import THREE_FACTOR_WEIGHTS
 from fmea_xl.workbooks import look
 from fmea_xl.workbooks.book import Area
-from fmea_xl.workbooks.charts import Chart
+from fmea_xl.workbooks.charts import Chart, marker
 from fmea_xl.workbooks.live import LiveBook, LivePage
 from fmea_xl.workbooks.templates.form import WEIGHT, Form, SortedList, at_row, each_column, one_of, setting
 
@@ -139,14 +139,9 @@ def _charts(page: LivePage, projects: list[_Project]) -> None:
         chart = Chart(page, "column", "Erisk between its bounds, and RPI", names, stacked=True)
         chart.bars("Lower bound", floor, None)
         chart.bars("From the best mitigation to the worst", reach, look.PALE_BLUE)
-        chart.line("Erisk", erisk, joined=False)
-        hollow = {
-            "type": "square",
-            "size": 11,
-            "fill": {"none": True},
-            "border": {"color": look.ORANGE, "width": 1.5},
-        }
-        chart.line("RPI", rpi, joined=False, marker=hollow)
+        # Erisk is drawn smaller and last, so that both show where they meet.
+        chart.line("RPI", rpi, joined=False, marker=marker("square", look.ORANGE, 11))
+        chart.line("Erisk", erisk, joined=False, marker=marker("circle", look.NAVY, 7))
         chart.axes({}, {"num_format": "0", "min": 0})
         chart.place(top + 1, 0, 845, 385)
     page.raw.set_portrait()
