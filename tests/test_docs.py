@@ -3,6 +3,7 @@
 import doctest
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -43,6 +44,7 @@ def folder(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     "line", [line for line in examples("sh") if not any(key in line for key in RUN_ELSEWHERE)]
 )
+@pytest.mark.skipif(not shutil.which("sh"), reason="the examples are for a POSIX shell")
 def test_commands(folder, line):
     command = line.rpartition(" && ")[2].replace(".venv/bin/", "")  # the tests' own environment stands in
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])

@@ -7,7 +7,7 @@ _INTRODUCTION = """\
 
 This page is made from the functions' own help; [Architecture](architecture.md) says how.
 
-Give a function whole columns, and it fills in one result for each row. Arguments in brackets may be left out,
+Give a function all the rows, and it fills in one result for each row. Arguments in brackets may be left out,
 or may point at empty cells. In Excel 2019 and older and in LibreOffice, select the result cells first and
 finish with Ctrl+Shift+Enter.
 

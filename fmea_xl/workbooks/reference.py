@@ -5,7 +5,7 @@ from fmea_xl.workbooks import look
 from fmea_xl.workbooks.book import Book, Page
 
 _INTRODUCTION = (
-    "Give a formula whole columns, as in =RPI(F2:F200, J2:J200, L2:L200), and it fills one result for each "
+    "Give a formula all the rows, as in =RPI(F2:F200, J2:J200, L2:L200), and it fills one result for each "
     "row. In Excel 2019 and older, select the result cells first and finish with Ctrl+Shift+Enter. Empty "
     "rows stay empty, #N/A marks a missing rating and #VALUE! an unusable one. Arguments in brackets may be "
     "left out."

@@ -1,4 +1,5 @@
 import random
+from xml.etree import ElementTree
 
 import openpyxl
 import pytest
@@ -53,6 +54,21 @@ def test_users_text_stays_text(report, tmp_path):
         assert not ("worksheets" in part and (b"<f>" in xml or b"<f " in xml or b"hyperlink" in xml))
 
 
+@pytest.mark.parametrize("text", ["a\x01b", "a\x0bb\x1f", "\ufffe", "_x0041_", "a & <b>", "'quoted'"])
+def test_odd_characters_leave_every_part_well_formed(report, tmp_path, text):
+    further = ["Reliability", "Availability", "Resilience", "Robustness"]
+    report([HEADER + further, [text, 7, 6, 5, 3, 3, 3, 3]])
+    for part, xml in unpack((tmp_path / "report.xlsx").read_bytes()).items():
+        assert ElementTree.fromstring(xml) is not None, part
+
+
+def test_a_method_that_rates_few_rows_causes_no_false_disagreement(report):
+    further = ["Reliability", "Availability", "Resilience", "Robustness"]
+    rows = [[f"Mode {n}", n, n, n] for n in range(10, 1, -1)]
+    book = report([HEADER + further, *rows, ["Least", 1, 1, 1, 5, 5, 5, 5]])
+    assert "Nowhere that matters" in prose(book["Summary"])
+
+
 def test_very_long_text_is_cut_visibly(report):
     [row] = records(report([HEADER, ["😀" * 20_000, 7, 7, 7]])["Ranking"])
     assert (len(row["Failure mode"].encode("utf-16-le")) // 2, row["Failure mode"][-1]) == (32_767, "…")
@@ -96,6 +112,11 @@ def test_disagreement_between_methods_is_shown(report):
     assert "Start with Deadly (row 2)." in summary
     assert "It is first by RPI, but number 12 by RPN" in summary
     assert "Deadly" in summary.partition("Where the methods disagree")[2]
+
+
+def test_a_priority_h_is_named_even_where_it_does_not_rank_first(report):
+    summary = prose(report([HEADER, ["Label", 3, 9, 8], ["Seal", 7, 6, 5]])["Summary"])
+    assert "Start with Label (row 2). The first with action priority H is Seal (row 3)." in summary
 
 
 def test_further_ratings_get_their_sheets(report):

@@ -56,8 +56,9 @@ class Findings:
 
     def disputed(self, top: int) -> list[int]:
         """Rows that one method puts among the first `top` and another far lower, widest gap first."""
-        ranks = np.array([self.results[f"{key}_rank"] for key in self.methods], dtype=np.float64)
-        least, gap = np.nanmin(ranks, axis=0), np.nanmax(ranks, axis=0) - np.nanmin(ranks, axis=0)
+        every = [self.results[f"{key}_rank"] for key in self.methods]
+        ranks = np.array([found for found in every if None not in found])  # not ranks among fewer rows
+        least, gap = ranks.min(axis=0), np.ptp(ranks, axis=0)
         rows = np.flatnonzero((least <= top) & (gap >= max(3, min(len(self.order) / 5, top))))
         return sorted(rows.tolist(), key=lambda row: (-gap[row], least[row]))
 

@@ -71,7 +71,9 @@ def summary_page(book: Book, found: list[Findings], problems: list[Problem], sou
 def _verdict(findings: Findings) -> list[str]:
     first, tied = findings.order[0], findings.results["rpi_rank"].count(1) - 1
     ties = {0: "", 1: " One other ties with it."}.get(tied, f" {tied:,} others tie with it.")
-    return [f"Start with {findings.name(first, 120)}.{ties}", _certainty(findings), _marks(findings)]
+    urgent = next((row for row in findings.marked if findings.results["action_priority"][row] == "H"), first)
+    also = "" if urgent == first else f" The first with action priority H is {findings.name(urgent, 120)}."
+    return [f"Start with {findings.name(first, 120)}.{ties}{also}", _certainty(findings), _marks(findings)]
 
 
 def _certainty(findings: Findings) -> str:
