@@ -4,7 +4,7 @@ from fmea_xl.errors import FmeaError
 
 FILE_BYTES = 100_000_000
 UNPACKED_BYTES = 400_000_000
-CELLS = 10_000_000  # in all sheets together: 200,000 rows of 50 columns
+CELLS = 10_000_000  # in all sheets together
 
 _FIX = "Copy the FMEA table into a file of its own, or split it."
 
