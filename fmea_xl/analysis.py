@@ -19,6 +19,7 @@ from fmea_xl.methods.ranks import rank, risk_class
 from fmea_xl.methods.rpi import rpi, rpi_weights
 from fmea_xl.methods.rpn import rpn
 from fmea_xl.methods.weights import RISK_NAMES, resolve
+from fmea_xl.phrases import counted
 from fmea_xl.reading.table import Problem, Reading, Table
 
 # fmt: off
@@ -94,7 +95,7 @@ def analyze_tables(found: Reading, settings: Settings) -> Analysis:
 
 
 def describe(table: Table) -> str:
-    count = f"{len(table.rows):,} failure mode{'' if len(table.rows) == 1 else 's'}"
+    count = counted(len(table.rows), "failure mode")
     header = f"header in row {table.header_row}" if table.header_row else "no header"
     columns = ", ".join(
         f"{role.replace('_', ' ').replace('rpn', 'RPN')} {letters}" for role, letters in table.columns.items()

@@ -157,7 +157,7 @@ def fuzzy_sod(
     """The team's crisp S, O and D. Arguments as for `frpn`."""
     x = by_expert(ratings, fuzzy.term_words(terms))
     result = fuzzy.fuzzy_sod(x, expert_weights, terms, shape, defuzzifier, beta, as_published)
-    return labelled(result, ratings, ["severity", "occurrence", "detection"])
+    return labelled(result, ratings, cells.RATINGS)
 
 
 def frpn_sensitivity(

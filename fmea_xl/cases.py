@@ -8,8 +8,6 @@ import numpy as np
 from fmea_xl.data import load_csv, load_toml
 from fmea_xl.methods.checks import Floats
 
-SOD = ("severity", "occurrence", "detection")
-MITIGATION = ("reliability", "availability", "resilience", "robustness")
 # Anes et al. name 0.4, 0.3, 0.3 for their Table 7, but these are the weights that give it.
 TABLE_7_WEIGHTS = (0.4, 0.31, 0.3)
 

@@ -162,6 +162,9 @@ class Scale:
 ANY_NUMBER = Scale(top=None)
 RISK_FACTORS = ("Severity", "Occurrence", "Detection")
 MITIGATION_FACTORS = ("Reliability", "Availability", "Resilience", "Robustness")
+# The same names as keys: a column's role, a result's name.
+RATINGS = tuple(name.lower() for name in RISK_FACTORS)
+MITIGATION = tuple(name.lower() for name in MITIGATION_FACTORS)
 
 
 def mitigation_scale(top: float = 10) -> Scale:

@@ -8,13 +8,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from fmea_xl import cells
+from fmea_xl.cells import MITIGATION, RATINGS, plain
 from fmea_xl.errors import FmeaError
 from fmea_xl.methods import checks
 
-_RISK = [name.casefold() for name in cells.RISK_FACTORS]
-_MITIGATION = [name.casefold() for name in cells.MITIGATION_FACTORS]
-_KNOWN = {name: name for name in _RISK + _MITIGATION} | {name[0]: name for name in _RISK}
+_KNOWN = {name: name for name in RATINGS + MITIGATION} | {name[0]: name for name in RATINGS}
 
 
 def bare(ratings: Any, words: Mapping[str, float] | None = None) -> Any:
@@ -23,7 +21,7 @@ def bare(ratings: Any, words: Mapping[str, float] | None = None) -> Any:
     if not words or (isinstance(values, np.ndarray) and values.dtype.kind not in "OUT"):
         return values
     if isinstance(values, str):
-        return words.get(cells.plain(values), values)
+        return words.get(plain(values), values)
     is_sequence = isinstance(values, list | tuple) or (isinstance(values, np.ndarray) and values.ndim)
     return [bare(part, words) for part in values] if is_sequence else values
 
@@ -32,14 +30,14 @@ def in_order(ratings: Any) -> Any:
     """`ratings`, unless its columns' names show that going by position would mistake one for another."""
     if isinstance(ratings, pd.DataFrame):
         names = [_KNOWN.get(re.sub(r"[\d_ ]+$", "", str(column).casefold())) for column in ratings.columns]
-        for group in (_RISK, _MITIGATION):
-            found = [name for name in names if name in group]
+        for group in (RATINGS, MITIGATION):
+            found = tuple(name for name in names if name in group)
             if len(found) >= len(group) and found != group * (len(found) // len(group)):
                 raise FmeaError(
                     f"The columns are {', '.join(map(str, ratings.columns))}; expected the order "
                     f"{', '.join(group)}. Select them in that order."
                 )
-        if len(names) == 7 and set(names[:3]) & set(_MITIGATION) and set(names[3:]) & set(_RISK):
+        if len(names) == 7 and set(names[:3]) & set(MITIGATION) and set(names[3:]) & set(RATINGS):
             raise FmeaError("The mitigation columns come first; expected them after S, O and D.")
     return ratings
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from fmea_xl import cases
+from fmea_xl import cases, cells
 from fmea_xl.analysis import Settings, analyze_tables
 from fmea_xl.cli.terminal import table
 from fmea_xl.files import check_target, unused_name
@@ -49,7 +49,7 @@ def _aircraft() -> str:
     parts, rpi_matches, qmi_matches, count = [], 0, 0, 0
     for project in (1, 2, 3):
         case = cases.aircraft(project)
-        x = case.table(*cases.SOD, *cases.MITIGATION)
+        x = case.table(*cells.RATINGS, *cells.MITIGATION)
         rpi_replicated = rpi(x[:, :3], cases.TABLE_7_WEIGHTS, as_published=True)
         qmi_replicated = qmi(x[:, 3:], as_published=True)
         rpi_matches += (rpi_replicated.round() == case.column("rpi_printed")).sum()
@@ -95,7 +95,7 @@ def _fluid_filling(weights: Floats) -> str:
 
 def _transfusion() -> str:
     case = cases.transfusion(compared_only=True)
-    x, printed = case.table(*cases.SOD), case.column("cocoso_printed")
+    x, printed = case.table(*cells.RATINGS), case.column("cocoso_printed")
     replicated, scores = cocoso(x, as_published=True), cocoso(x)
     columns: list[tuple[str, object, str]] = [
         ("CoCoSo paper", printed, ".6f"),
@@ -121,7 +121,7 @@ def _tables(weights: Floats) -> list[Table]:
         for name, case in zip(projects[0].about["projects"], projects, strict=True)
         for mode in case.failure_modes
     ]
-    x = np.vstack([case.table(*cases.SOD, *cases.MITIGATION) for case in projects])
+    x = np.vstack([case.table(*cells.RATINGS, *cells.MITIGATION) for case in projects])
     experts, blood = cases.fluid_filling_ratings(), cases.transfusion(compared_only=False)
 
     def sheet(name: str, failure_modes: list[str], ratings: Floats) -> Table:
@@ -134,5 +134,5 @@ def _tables(weights: Floats) -> list[Table]:
             experts=experts,
             expert_weights=weights,
         ),
-        sheet("Blood transfusion", blood.failure_modes, blood.table(*cases.SOD)),
+        sheet("Blood transfusion", blood.failure_modes, blood.table(*cells.RATINGS)),
     ]

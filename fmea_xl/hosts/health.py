@@ -42,10 +42,10 @@ def check_python(interpreter: Path) -> Finding:
 
 def sample() -> tuple[list[list[float]], list[float]]:
     """The first aircraft project: its seven ratings a row, and what ERISK must give."""
-    from fmea_xl import cases
+    from fmea_xl import cases, cells
     from fmea_xl.methods.erisk import erisk
 
-    ratings = cases.aircraft(1).table(*cases.SOD, *cases.MITIGATION)
+    ratings = cases.aircraft(1).table(*cells.RATINGS, *cells.MITIGATION)
     return ratings.tolist(), erisk(ratings).tolist()
 
 
@@ -62,10 +62,10 @@ def check_results(piece: str, found: list[object], fix: str) -> Finding:
 
 def check_paper() -> bool:
     """Does the worksheet function RPI give a published table?"""
-    from fmea_xl import cases, udfs
+    from fmea_xl import cases, cells, udfs
 
     case = cases.aircraft(1)
-    columns = [case.table(name).tolist() for name in cases.SOD]
+    columns = [case.table(name).tolist() for name in cells.RATINGS]
     found = udfs.RPI(*columns, list(cases.TABLE_7_WEIGHTS), None, None, True)
     printed: list[float] = case.column("rpi_printed").tolist()
     return [round(row[0]) for row in found if isinstance(row[0], float)] == printed

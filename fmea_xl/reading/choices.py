@@ -3,10 +3,10 @@
 import re
 from collections.abc import Mapping
 
+from fmea_xl.cells import RATINGS
 from fmea_xl.errors import FmeaError
 from fmea_xl.reading.layout import Columns
 from fmea_xl.reading.sheet import column_number
-from fmea_xl.reading.vocabulary import RATINGS
 
 _KEYS = (
     {"mode": "failure_mode", "failure_mode": "failure_mode", "rpn": "rpn", "mitigation": "mitigation"}

@@ -4,14 +4,15 @@ import math
 
 import numpy as np
 
+from fmea_xl.cells import MITIGATION, RATINGS
 from fmea_xl.errors import FmeaError
 from fmea_xl.methods.checks import Floats
+from fmea_xl.phrases import listed
 from fmea_xl.reading.layout import DETAILS, Columns, Layout, Sample
 from fmea_xl.reading.rows import Records, RowReader
 from fmea_xl.reading.segments import Segment, find_segments
 from fmea_xl.reading.sheet import Sheet, address, letters
 from fmea_xl.reading.table import Problem, Table
-from fmea_xl.reading.vocabulary import MITIGATION, RATINGS
 
 
 class NoTableError(FmeaError):
@@ -43,9 +44,9 @@ def find_table(sheet: Sheet, given: dict[str, Columns], top: float) -> tuple[Tab
             )
             notes.append(f"From row {segment.rows.start + 1} the columns are: {found}.")
     if passed_over := sorted(row + 1 for part in parts for row in part.passed_over):
-        listed = ", ".join(map(str, passed_over[:30])) + (", …" if len(passed_over) > 30 else "")
+        numbers = ", ".join(map(str, passed_over[:30])) + (", …" if len(passed_over) > 30 else "")
         rows = "Rows {} were" if len(passed_over) > 1 else "Row {} was"
-        notes.append(f"{rows.format(listed)} passed over: headings, totals or text with no ratings.")
+        notes.append(f"{rows.format(numbers)} passed over: headings, totals or text with no ratings.")
     texts = {
         role: [text for part in parts for text in part.texts.get(role, [""] * len(part.rows))]
         for role in ("failure_mode", *DETAILS)
@@ -71,9 +72,8 @@ def _table_segments(sheet: Sheet, found: list[Segment]) -> tuple[list[Segment], 
     segments = [segment for segment in found if segment.layout.required and not segment.is_guide]
     named = [segment for segment in segments if "failure_mode" in segment.layout.single]
     rated = [segment for segment in segments if segment.rated]
-    if any(
-        segment.rated for segment in named
-    ):  # so a block of ratings without failure modes is something else
+    if any(segment.rated for segment in named):
+        # A block of ratings without failure modes is then something else.
         message = (
             "These ratings have no failure mode column and are not ranked. Give them one to include them."
         )
@@ -84,10 +84,9 @@ def _table_segments(sheet: Sheet, found: list[Segment]) -> tuple[list[Segment], 
 
     lacking = min(found, key=lambda segment: len(segment.layout.missing) or 4, default=None)
     missing = lacking.layout.missing if lacking and lacking.layout.missing else RATINGS
-    listed = f"{', '.join(missing[:-1])} or {missing[-1]}" if len(missing) > 1 else missing[0]
     message = (
-        f"There is no {listed} column with ratings. Add what is missing, or name the columns, as in "
-        "--columns S=F,O=J,D=L."
+        f"There is no {listed(missing, 'or')} column with ratings. Add what is missing, or name the columns, "
+        "as in --columns S=F,O=J,D=L."
     )
     if lacking and len(missing) == 1 and "failure_mode" in lacking.layout.single:
         raise FmeaError(message)

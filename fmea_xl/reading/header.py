@@ -132,9 +132,8 @@ def _continues(sheet: Sheet, row: int, named: set[int]) -> bool:
     between = {cell for column, cell in filled.items() if min(named) <= column <= max(named)}
     if len(under) > 2 and len(between) == 1:
         return False  # such as "x" in place of each rating
-    numbers = [
-        abs(cells.number(str(cell).strip("()"))) for cell in filled.values()
-    ]  # "(1)" may be saved as -1
+    # "(1)" may be saved as -1.
+    numbers = [abs(cells.number(str(cell).strip("()"))) for cell in filled.values()]
     if len(numbers) > 3 and numbers == list(range(1, len(numbers) + 1)):
         return True  # the columns' numbers
     if not any(map(is_number, under)) and not any(map(cells.is_error, under)):

@@ -7,19 +7,16 @@ from itertools import product
 import numpy as np
 
 from fmea_xl import cells
+from fmea_xl.cells import MITIGATION, RATINGS
 from fmea_xl.errors import FmeaError
 from fmea_xl.methods.checks import Floats
 from fmea_xl.reading.header import Heading
 from fmea_xl.reading.sheet import Sheet, letters
-from fmea_xl.reading.vocabulary import LETTER_SETS, MITIGATION, RATINGS, Clarity
+from fmea_xl.reading.vocabulary import LETTER_SETS, Clarity
 
 Columns = tuple[int, ...]
 DETAILS = ("item", "effect", "cause", "action")
 _SAMPLE_ROWS = 300
-
-
-class UnclearError(FmeaError):
-    """The sheet holds a table, but two readings of it are equally likely."""
 
 
 @dataclass
@@ -106,7 +103,7 @@ def interpret(headings: list[Heading], sample: Sample, given: dict[str, Columns]
         layout.experts = list(zip(*(given[role] for role in RATINGS), strict=True))
     else:
         main = _take_experts(main, layout)
-        options = _two_sets(main, sample) or {role: _clearest(named) for role, named in main.items()}
+        options = _options(main, sample)
         options |= {role: [column] for role in RATINGS for column in given.get(role, ())}
         _choose_ratings(layout, options, main, rpns, sample)
     _choose_after(layout, later, given)
@@ -179,8 +176,8 @@ def _is_after(heading: Heading) -> bool:
     return "after" in heading.label.marks and "before" not in heading.label.marks
 
 
-def _two_sets(found: _ByRole, sample: Sample) -> dict[str, list[int]]:
-    """Each rating's columns, where all have several and the first are filled in.
+def _options(found: _ByRole, sample: Sample) -> dict[str, list[int]]:
+    """Each rating's clearest columns; all of them where each rating has several and the first is filled in.
 
     The wordier header is then no weaker: "Severity of the effect" is often followed by a bare "Severity".
     """
@@ -188,7 +185,9 @@ def _two_sets(found: _ByRole, sample: Sample) -> dict[str, list[int]]:
         role: [h.column for h in named if h.label.clarity > Clarity.DECOY and not sample.is_text(h.column)]
         for role, named in found.items()
     }
-    return usable if all(len(columns) > 1 and sample.count(columns[0]) for columns in usable.values()) else {}
+    if all(len(columns) > 1 and sample.count(columns[0]) for columns in usable.values()):
+        return usable
+    return {role: _clearest(named) for role, named in found.items()}
 
 
 def _split_at_action(found: _ByRole, actions: list[int], sample: Sample) -> tuple[_ByRole, _ByRole]:
@@ -196,8 +195,7 @@ def _split_at_action(found: _ByRole, actions: list[int], sample: Sample) -> tupl
     main = {role: [h for h in named if not _is_after(h)] for role, named in found.items()}
     if not any(h.label.clarity > Clarity.DECOY for named in main.values() for h in named):
         main = found  # nothing but residual ratings
-    first_set = _two_sets(main, sample) or {role: _clearest(named) for role, named in main.items()}
-    firsts = [columns[0] for columns in first_set.values() if columns]
+    firsts = [columns[0] for columns in _options(main, sample).values() if columns]
     if firsts and len(firsts) == len(main):
         divide = min((column for column in actions if column > max(firsts)), default=math.inf)
         main = {role: [h for h in named if h.column < divide] for role, named in main.items()}
@@ -261,7 +259,8 @@ def _choose_ratings(
         raise unclear(ordered)
 
 
-def unclear(ordered: list[list[int]]) -> UnclearError:
+def unclear(ordered: list[list[int]]) -> FmeaError:
+    """For a table of which two readings are equally likely."""
     doubts = [
         f"{role} could be column {' or '.join(map(letters, columns))}"
         for role, columns in zip(RATINGS, ordered, strict=True)
@@ -272,7 +271,7 @@ def unclear(ordered: list[list[int]]) -> UnclearError:
     if len({len(columns) for columns in ordered}) == 1:
         team = ",".join(f"{key}={'+'.join(map(letters, c))}" for key, c in zip("SOD", ordered, strict=True))
         message += f", or for one set per expert --columns {team}"
-    return UnclearError(f"{message}.")
+    return FmeaError(f"{message}.")
 
 
 def _choose_after(layout: Layout, later: _ByRole, given: dict[str, Columns]) -> None:

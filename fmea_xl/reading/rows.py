@@ -186,9 +186,8 @@ class RowReader:
         rounding = np.where((ratings % 1 == 0).all(axis=1), 1e-6, 0.5)
         for index in np.flatnonzero((abs(theirs - ours) > rounding) & ~inherited[places]).tolist():
             cell = content[places[index]]
-            if (
-                cell is not UNCALCULATED and re.sub(r"[\s.,']", "", _text(cell)) != f"{ours[index]:g}"
-            ):  # "1,000"
+            # "1,000" reads as 1, but is the right RPN.
+            if cell is not UNCALCULATED and re.sub(r"[\s.,']", "", _text(cell)) != f"{ours[index]:g}":
                 product = " × ".join(f"{rating:g}" for rating in ratings[index])
                 message = (
                     f"The sheet's RPN is {cells.show(cell)}, but {product} is {ours[index]:g}, which is used "

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fmea_xl import cells
+from fmea_xl.cells import RATINGS
 from fmea_xl.reading.header import MOST_ROWS, Band, find_bands, is_number
 from fmea_xl.reading.layout import Columns, Layout, Sample, interpret, unclear
 from fmea_xl.reading.sheet import Sheet
-from fmea_xl.reading.vocabulary import RATINGS, Clarity, label
+from fmea_xl.reading.vocabulary import Clarity, label
 
 
 @dataclass

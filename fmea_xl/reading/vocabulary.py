@@ -8,10 +8,8 @@ from enum import IntEnum
 from functools import lru_cache
 from itertools import pairwise
 
+from fmea_xl.cells import MITIGATION, RATINGS
 from fmea_xl.data import load_toml
-
-RATINGS = ("severity", "occurrence", "detection")
-MITIGATION = ("reliability", "availability", "resilience", "robustness")
 
 LONGEST_HEADER = 200
 

@@ -105,9 +105,9 @@ def _call(name: str, arguments: list[Values]) -> Values:
         return _values(FUNCTIONS[name].call(*(argument.tolist() for argument in arguments)))
     if name in _CELL_BY_CELL:
         return _each(_CELL_BY_CELL[name], *arguments)
-    return (
-        np.hstack(arguments) if not name else _values(_OF_RANGES[name](*arguments))
-    )  # (…) and {…} have none
+    if not name:  # (…) or {…}
+        return np.hstack(arguments)
+    return _values(_OF_RANGES[name](*arguments))
 
 
 def _each(function: Callable[..., Any], *arguments: Values) -> Values:

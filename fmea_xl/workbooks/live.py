@@ -40,22 +40,24 @@ class LiveBook(Book):
         return pack(parts)
 
     def _read(self, area: Area) -> Values:
-        for cell in _cells(area):
+        cells = _cells(area)
+        for cell in cells:
             if cell in self.pending:
                 self._settle(*self.pending[cell])
-        found = [self.values.get(cell) for cell in _cells(area)]
+        found = [self.values.get(cell) for cell in cells]
         return np.array(found, dtype=object).reshape(area.height, area.width)
 
     def _settle(self, page: "LivePage", area: Area, formula: str, style: Style) -> None:
-        for cell in _cells(area):
+        cells = _cells(area)
+        for cell in cells:
             del self.pending[cell]
         results = calculate(formula, self._read)
         if results.shape != (area.height, area.width) or any(str(v).startswith("#") for v in results.flat):
             raise RuntimeError(f"{formula} in {area} gives {results.tolist()}")
-        self.values |= zip(_cells(area), results.flat, strict=True)
+        self.values |= zip(cells, results.flat, strict=True)
         stored, cell_format = "=" + self.edition.spell(formula.replace(area.prefix, "")), self.format(style)
         page.raw.write_dynamic_array_formula(*area.corners, stored, cell_format, results.flat[0])
-        for (_, row, column), value in list(zip(_cells(area), results.flat, strict=True))[1:]:
+        for (_, row, column), value in list(zip(cells, results.flat, strict=True))[1:]:
             page.raw.write_formula(row, column, _STAND_IN, cell_format, value)
 
 

@@ -6,10 +6,11 @@ import ironcalc
 import pytest
 
 from fmea_xl.udfs import FUNCTIONS
-from fmea_xl.workbooks.standalone import HELPER_PREFIX, definitions
+from fmea_xl.workbooks.standalone import definitions
 from tests import calls
 from tests.sheet_of_calls import check_calls, write_calls
 
+HELPER_PREFIX = "FMEA_"
 PUBLIC = sorted(name for name in definitions() if not name.startswith(HELPER_PREFIX))
 
 

@@ -163,7 +163,8 @@ def _to_open(name: str, content: bytes) -> str:
 
 
 def _template(name: str) -> Reply:
-    return "ok", "", _to_open(f"{find_template(name)}.xlsx", build_template(find_template(name)))
+    template = find_template(name)
+    return "ok", "", _to_open(f"{template}.xlsx", build_template(template))
 
 
 def _help() -> Reply:

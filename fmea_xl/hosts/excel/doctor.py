@@ -29,7 +29,8 @@ def examine() -> list[Finding]:
         findings.append(
             Finding("Versions", "The add-in was built for other versions than its Python has.", REINSTALL)
         )
-    findings += filter(None, [check_dll(interpreter, python.detail if not python.fix else "")])
+    if not python.fix and (dll := check_dll(interpreter, python.detail)):
+        findings.append(dll)
     if sys.platform == "win32" and not any(finding.fix for finding in findings):
         findings.append(check_in_excel(profile.addin, importlib.import_module("win32com.client").DispatchEx))
     return findings
@@ -37,7 +38,7 @@ def examine() -> list[Finding]:
 
 def check_dll(interpreter: Path, stamp: str | None = None) -> Finding | None:
     """xlwings' DLLs, for 32-bit and 64-bit Excel, lie beside a Windows Python or one folder up."""
-    if interpreter.suffix.lower() != ".exe" or stamp == "":
+    if interpreter.suffix.lower() != ".exe":
         return None
     version = (stamp or health.stamp()).rpartition(" ")[2]
     for name in (f"xlwings64-{version}.dll", f"xlwings32-{version}.dll"):

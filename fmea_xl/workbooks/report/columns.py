@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from fmea_xl.cells import RATINGS
 from fmea_xl.workbooks import look
 from fmea_xl.workbooks.book import LINE, Area, Page, lines
 from fmea_xl.workbooks.grid import Grid
@@ -49,7 +50,7 @@ class Listing(Grid):
     def one(self, name: str, more: Style) -> Area:
         title, style, width = _COLUMNS[name]
         values = self.findings.pick(name, self.rows)
-        if name in ("severity", "occurrence", "detection") and any(value % 1 for value in values):
+        if name in RATINGS and any(value % 1 for value in values):
             style = style | {"num_format": "0.0#"}
         area = self.values(title, values, style | more, width)
         if not self.rows:

@@ -33,17 +33,17 @@ class Findings:
         self.results["mark"] = self._marks()
         self.marked = [row for row in self.order if self.results["mark"][row]]
 
-    def sorted_by(self, name: str, *, falling: bool = False) -> list[int]:
+    def sorted_by(self, name: str) -> list[int]:
         """The rows that have that result."""
         values = self.results[name]
         rows = [row for row, value in enumerate(values) if value is not None]
-        return sorted(rows, key=values.__getitem__, reverse=falling)
+        return sorted(rows, key=values.__getitem__)
 
     def pick(self, name: str, rows: Sequence[int]) -> list[Any]:
         values = self.results[name] if name in self.results else self.table.details[name]
         return [values[row] for row in rows]
 
-    def name(self, row: int, longest: int = 60) -> str:
+    def name(self, row: int, longest: int) -> str:
         """A failure mode in one line, with its row, since names repeat."""
         text = " ".join(self.table.failure_modes[row].split())
         number = f"row {self.table.rows[row]}"

@@ -3,6 +3,8 @@
 import datetime as dt
 from collections.abc import Sequence
 
+from fmea_xl.cells import RATINGS
+from fmea_xl.phrases import counted, listed
 from fmea_xl.reading.table import Problem
 from fmea_xl.workbooks import look
 from fmea_xl.workbooks.book import Book, Page
@@ -10,16 +12,7 @@ from fmea_xl.workbooks.report.columns import Listing
 from fmea_xl.workbooks.report.findings import Findings
 
 _TOP, _MOST_DISPUTED, _MOST_MARKED = 10, 5, 200
-_FIRST = (
-    "rpi_rank",
-    "range",
-    "row",
-    "told_apart",
-    "severity",
-    "occurrence",
-    "detection",
-    "action_priority",
-)
+_FIRST = ("rpi_rank", "range", "row", "told_apart", *RATINGS, "action_priority")
 
 
 def summary_page(book: Book, found: list[Findings], problems: list[Problem], source_name: str) -> None:
@@ -28,7 +21,7 @@ def summary_page(book: Book, found: list[Findings], problems: list[Problem], sou
     prose: list[tuple[int, str, look.Style]] = []  # written last, when the columns' widths are known
     count, today = sum(len(findings.order) for findings in found), dt.date.today()
     sheets = f" on {len(found)} sheets, each ranked by itself," if len(found) > 1 else ""
-    opening = f"{_count(count, 'failure mode')}{sheets} from {source_name}. {today.day} {today:%B %Y}."
+    opening = f"{counted(count, 'failure mode')}{sheets} from {source_name}. {today.day} {today:%B %Y}."
     prose.append((1, opening, look.NOTE))
     row, breaks = 2, []
     if problems:
@@ -80,10 +73,10 @@ def _certainty(findings: Findings) -> str:
     first = findings.order[0]
     ranks = {name: findings.results[f"{key}_rank"][first] for key, name in findings.methods.items()}
     others = [f"number {rank} by {name}" for name, rank in ranks.items() if rank not in (1, None)]
-    agreement = f"It is first by RPI, but {_listed(others, 'and')}." if others else "The methods agree on it."
+    agreement = f"It is first by RPI, but {listed(others, 'and')}." if others else "The methods agree on it."
     worst, rivals = findings.worst[first], sum(best == 1 for best in findings.best) - 1
     sure = "it stays first" if worst == 1 else f"it is likely to stay among the first {worst:,}"
-    contest = f", and {_count(rivals, 'other')} could come first" if rivals else ""
+    contest = f", and {counted(rivals, 'other')} could come first" if rivals else ""
     return f"{agreement} If any rating may be one point off, {sure}{contest}."
 
 
@@ -104,10 +97,10 @@ def _caveat(problems: list[Problem]) -> str:
         (p.sheet, p.cell.lstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ")) for p in problems if p.effect == "left out"
     }
     rows, sheets = sum(bool(row) for _, row in left_out), sum(not row for _, row in left_out)
-    missing = [_count(count, thing) for count, thing in ((rows, "row"), (sheets, "sheet")) if count]
-    found = f"The Problems sheet lists {_count(len(problems), 'problem')}."
+    missing = [counted(count, thing) for count, thing in ((rows, "row"), (sheets, "sheet")) if count]
+    found = f"The Problems sheet lists {counted(len(problems), 'problem')}."
     return (
-        f"This ranking is incomplete: {_listed(missing, 'and')} could not be ranked. {found}"
+        f"This ranking is incomplete: {listed(missing, 'and')} could not be ranked. {found}"
         if missing
         else found
     )
@@ -132,11 +125,3 @@ def _disputed_note(disputed: list[int]) -> str:
     if not disputed:
         return "Nowhere that matters: the methods rank the greatest risks much alike."
     return f"One method puts each of these among the first {_TOP}, and another much lower. Talk them through."
-
-
-def _count(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"
-
-
-def _listed(words: list[str], joiner: str) -> str:
-    return f"{', '.join(words[:-1])} {joiner} {words[-1]}" if len(words) > 1 else words[0]

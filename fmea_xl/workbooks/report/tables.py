@@ -3,6 +3,7 @@
 import numpy as np
 
 from fmea_xl.analysis import where_rated
+from fmea_xl.cells import RATINGS
 from fmea_xl.methods.action_priority import action_priority
 from fmea_xl.methods.erisk import erisk_bounds
 from fmea_xl.methods.fuzzy import fuzzy_sod
@@ -13,12 +14,11 @@ from fmea_xl.workbooks.report.columns import Listing
 from fmea_xl.workbooks.report.findings import Findings
 
 _CHARTED = 15
-_SOD = ("severity", "occurrence", "detection")
 
 
 def ranking_page(book: Book, findings: Findings) -> None:
     listing = _listing(book, findings, "Ranking", "The full ranking", findings.order)
-    listing.show("rpi_rank", "range", "failure_mode", *_SOD, "action_priority", "mark", key="rpi_rank")
+    listing.show("rpi_rank", "range", "failure_mode", *RATINGS, "action_priority", "mark", key="rpi_rank")
     listing.show("rpi", *(name for key in list(findings.methods)[1:] for name in (key, f"{key}_rank")))
     listing.show(*["sheet"] * bool(findings.table.sheet), "row")
     listing.page.raw.print_area(0, 0, listing.below - 1, listing.right - 1)  # more would be too small to read
@@ -34,7 +34,7 @@ def after_page(book: Book, findings: Findings) -> None:
     listing.show("row")
     names = listing.one("failure_mode", {})
     with listing.group("Before"):
-        listing.show(*_SOD, "action_priority")
+        listing.show(*RATINGS, "action_priority")
         before = listing.one("rpn", {})
     with listing.group("After"):
         for title, ratings in zip("SOD", after[rows].T.tolist(), strict=True):

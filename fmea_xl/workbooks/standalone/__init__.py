@@ -17,8 +17,6 @@ from pathlib import Path
 
 from fmea_xl.workbooks.standalone.constants import constants
 
-HELPER_PREFIX = "FMEA_"
-
 # The file format marks functions newer than Excel 2007.
 _NEWER = """BYCOL CHOOSECOLS CHOOSEROWS DROP HSTACK ISOMITTED LAMBDA LET MAKEARRAY MAP
 NORM.S.DIST NORM.S.INV NUMBERVALUE REDUCE SCAN SEQUENCE TAKE TEXTSPLIT TOCOL TOROW

@@ -81,9 +81,9 @@ def _project(page: LivePage, number: int, weights: _Weights, words: dict[str, An
     form.values("No.", range(1, _ROWS + 1), width=5)
     names = form.texts("Failure mode", case.failure_modes, 31)
     with form.group("Risk: 10 is worst"):
-        ratings = form.inputs(cells.RISK_FACTORS, case.table(*cases.SOD).tolist())
+        ratings = form.inputs(cells.RISK_FACTORS, case.table(*cells.RATINGS).tolist())
     with form.group("Mitigation: 10 is best"):
-        mitigation = form.inputs(cells.MITIGATION_FACTORS, case.table(*cases.MITIGATION).tolist())
+        mitigation = form.inputs(cells.MITIGATION_FACTORS, case.table(*cells.MITIGATION).tolist())
     sod = each_column(ratings)
     arguments = f"{sod},{mitigation},{weights.erisk},{weights.qmi}"
     with form.group("Without mitigation"):
@@ -149,7 +149,7 @@ def _charts(page: LivePage, projects: list[_Project]) -> None:
 
 
 def _paper(page: LivePage, projects: list[_Project], words: dict[str, Any]) -> None:
-    trio = ("As published", "Default")
+    ours = ("As published", "Default")
     table_7 = ",".join(map(str, cases.TABLE_7_WEIGHTS))
     for place, project in enumerate(projects):
         case, count = project.case, len(project.case.records)
@@ -160,12 +160,12 @@ def _paper(page: LivePage, projects: list[_Project], words: dict[str, Any]) -> N
         sod, mitigation = each_column(project.ratings.row(0, count)), project.mitigation.row(0, count)
         with form.group("RPI (Table 7)"):
             form.values("Printed", case.column("rpi_printed").tolist(), look.decimals(0), 13)
-            form.results(trio[0], f"RPI({sod},{{{table_7}}},,,TRUE)", look.decimals(1), 13)
-            form.results(trio[1], f"RPI({sod})", look.decimals(1), 13)
+            form.results(ours[0], f"RPI({sod},{{{table_7}}},,,TRUE)", look.decimals(1), 13)
+            form.results(ours[1], f"RPI({sod})", look.decimals(1), 13)
         with form.group("QMI (Table 8)"):
             form.values("Printed", case.column("qmi_printed").tolist(), look.decimals(2), 13)
-            form.results(trio[0], f"QMI({mitigation},,,TRUE)", look.decimals(2), 13)
-            form.results(trio[1], f"QMI({mitigation})", look.decimals(2), 13)
+            form.results(ours[0], f"QMI({mitigation},,,TRUE)", look.decimals(2), 13)
+            form.results(ours[1], f"QMI({mitigation})", look.decimals(2), 13)
 
     page.heading(44, "Whole projects")
     pairs = [(name, number) for name in WEIGHT_SETS for number in _PROJECTS]
@@ -176,7 +176,7 @@ def _paper(page: LivePage, projects: list[_Project], words: dict[str, Any]) -> N
     for title, in_paper, in_result in (("Scenario risk (Table 10)", 0, 1), ("Margin (Table 10)", 2, 4)):
         with form.group(title):
             form.values("Printed", [figures[in_paper] for figures in printed], look.decimals(2))
-            results = form.add(trio)
+            results = form.add(ours)
         for line, (name, number) in enumerate(pairs):
             for column, more in enumerate((",,,TRUE", "")):
                 scenario = f'ERISKSCENARIO({projects[number - 1].arguments(count)},"{name}"{more})'

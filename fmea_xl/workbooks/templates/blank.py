@@ -10,8 +10,7 @@ from fmea_xl.workbooks.book import LINE, Area
 from fmea_xl.workbooks.charts import Chart
 from fmea_xl.workbooks.grid import Grid
 from fmea_xl.workbooks.live import LiveBook, LivePage
-from fmea_xl.workbooks.templates.form import Form, SortedList, at_row, each_column, one_of, setting
-from fmea_xl.workbooks.templates.transfusion import ORDERS
+from fmea_xl.workbooks.templates.form import ORDERS, Form, SortedList, at_row, each_column, one_of, setting
 
 _ROWS = 200
 _METHODS = ("RPI", "RPN", "CoCoSo", "Erisk")
@@ -75,7 +74,7 @@ def _form(page: LivePage, order: Area, weight_set: Area, words: dict[str, Any]) 
     page.paragraph(1, words["form"])
     page.freeze(range(2, 4), 2)
     page.raw.set_paper(8)
-    return found | {"severity": ratings.column(0)}
+    return found
 
 
 def _top_ten(page: LivePage, method: Area, columns: dict[str, Area], words: dict[str, Any]) -> None:

@@ -56,7 +56,7 @@ def lay_out(book: LiveBook, words: dict[str, Any]) -> None:
     choices, columns = _results(results, team)
     _compare(LivePage(book, "Compare", "FRPN under the other choices"), team, choices, words)
     moved = _sensitivity(book, team, choices, words)
-    _charts(charts, team, columns, moved)
+    _charts(charts, columns, moved)
     _paper(LivePage(book, "Paper", "Beside the paper's figures"), team, words)
 
 
@@ -122,12 +122,12 @@ def _results(page: LivePage, team: _Team) -> tuple[_Choices, dict[str, Area]]:
         classes = form.results("Class", f"RISKCLASS({frpn})", width=11)
     page.highlight_words(classes, look.CLASSES)
     with form.group("Weighted means"):
-        team_rpn, _ = form.ranked("Team RPN", f"TEAMRPN({team.sod},{team.weights})", look.decimals(1))
+        form.ranked("Team RPN", f"TEAMRPN({team.sod},{team.weights})", look.decimals(1))
     with form.group("Each expert's RPN"):
         for expert in range(_EXPERTS):
             own = ",".join(str(factor.column(expert)) for factor in team.factors)
             form.results(f"E{expert + 1}", f"RPN({own})", look.decimals(0), 7)
-    return choices, {"frpn": frpn, "ranks": ranks, "classes": classes, "team_rpn": team_rpn}
+    return choices, {"frpn": frpn, "ranks": ranks, "classes": classes}
 
 
 def _compare(page: LivePage, team: _Team, choices: _Choices, words: dict[str, Any]) -> None:
@@ -165,7 +165,7 @@ def _sensitivity(book: LiveBook, team: _Team, choices: _Choices, words: dict[str
     return moved
 
 
-def _charts(page: LivePage, team: _Team, columns: dict[str, Area], moved: list[Area]) -> None:
+def _charts(page: LivePage, columns: dict[str, Area], moved: list[Area]) -> None:
     page.heading(28, "The figures behind the charts")
     table = SortedList(page, 29, _CHARTED, str(columns["ranks"]), columns["ranks"])
     names = table.names(columns["frpn"].column(-1), 34)

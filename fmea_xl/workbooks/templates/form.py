@@ -1,6 +1,7 @@
 """What templates are made of: shaded inputs with validation, blocks of results, and sorted lists."""
 
 from collections.abc import Sequence
+from itertools import permutations
 from typing import Any
 
 from fmea_xl.workbooks import look
@@ -11,6 +12,10 @@ from fmea_xl.workbooks.look import Style
 
 Rule = dict[str, Any]
 
+ORDERS = (
+    *(">".join(order) for order in permutations("SOD")),
+    *("S>O=D", "O>S=D", "D>S=O", "S=O>D", "S=D>O", "O=D>S", "S=O=D"),
+)
 _ROWS = 100_000  # more than any table has
 
 

@@ -1,7 +1,6 @@
 """The blood transfusion template: ROC weights and every step of CoCoSo."""
 
 from dataclasses import dataclass
-from itertools import permutations
 from typing import Any
 
 from fmea_xl import cases, cells
@@ -9,12 +8,8 @@ from fmea_xl.workbooks import look
 from fmea_xl.workbooks.book import Area
 from fmea_xl.workbooks.charts import Chart
 from fmea_xl.workbooks.live import LiveBook, LivePage
-from fmea_xl.workbooks.templates.form import Form, each_column, one_of, setting
+from fmea_xl.workbooks.templates.form import ORDERS, Form, each_column, one_of, setting
 
-ORDERS = (
-    *(">".join(order) for order in permutations("SOD")),
-    *("S>O=D", "O>S=D", "D>S=O", "S=O>D", "S=D>O", "O=D>S", "S=O=D"),
-)
 _STEPS = ("r₁", "r₂", "r₃", "Sum", "Power sum", "ka", "kb", "kc", "Score k")
 
 
@@ -46,7 +41,7 @@ def _study(page: LivePage, case: cases.Case, rows: int, words: dict[str, Any]) -
     form.values("No.", case.numbers, look.INPUT, 5)
     names = form.texts("Failure mode", case.failure_modes, 37)
     with form.group("Risk: 10 is worst"):
-        ratings = form.inputs(cells.RISK_FACTORS, case.table(*cases.SOD).tolist())
+        ratings = form.inputs(cells.RISK_FACTORS, case.table(*cells.RATINGS).tolist())
     sod = each_column(ratings)
     with form.group("Classic"):
         _, rpn_ranks = form.ranked("RPN", f"RPN({sod})", look.decimals(0))
