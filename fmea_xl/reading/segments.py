@@ -8,6 +8,7 @@ from fmea_xl import cells
 from fmea_xl.cells import RATINGS
 from fmea_xl.reading.header import MOST_ROWS, Band, find_bands, is_number
 from fmea_xl.reading.layout import Columns, Layout, Sample, interpret, unclear
+from fmea_xl.reading.neighbours import one_table
 from fmea_xl.reading.sheet import Sheet
 from fmea_xl.reading.vocabulary import Clarity, label
 
@@ -61,7 +62,7 @@ def _is_header_text(sheet: Sheet, row: int) -> bool:
 
 def _segment(sheet: Sheet, band: Band, rows: range, given: dict[str, Columns], top: float) -> Segment:
     sample = Sample(sheet, rows, top)
-    layout = interpret(band.headings(sheet), sample, given)
+    layout = interpret(one_table(band.headings(sheet), sample, given), sample, given)
     # A guide counts through the scale in the ratings' columns, or explains it there, beside the numbers.
     explains = all(sample.is_text(column) and not sample.count(column) for column in layout.ratings) and any(
         sample.count(column) for column in range(min(layout.ratings, default=0))
