@@ -138,6 +138,13 @@ def test_analyze_asks_for_what_the_command_line_takes_as_options(excel, tmp_path
     assert ("Rating scale", "1 to 5") in opened(excel)["Settings"].values
 
 
+def test_analyze_asks_for_the_scale_where_ratings_go_beyond_ten(excel, tmp_path):
+    excel.open(save(tmp_path / "pump.xlsx", [HEADER, *(["Leak", s, 14, 13] for s in (12, 15, 20))]))
+    [question] = excel.click("FmeaOnAnalyze", "20")
+    assert ("type the top of the scale below" in question, "--" in question) == (True, False)
+    assert ("Rating scale", "1 to 20") in opened(excel)["Settings"].values
+
+
 def test_a_cancelled_question_ends_quietly(excel, tmp_path):
     excel.open(save(tmp_path / "pump.xlsx", [HEADER, ["Leak", 5, 4, 3]]))
     assert len(excel.click("FmeaOnAnalyze", "")) == 1
