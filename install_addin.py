@@ -1,6 +1,7 @@
-"""Install fmea_xl's formulas into Excel (on Windows) and LibreOffice Calc, for this user only.
+"""Install fmea_xl's formulas into Excel (on Windows) and LibreOffice Calc, for the user who runs it.
 
 Run it again to upgrade. It needs Python 3.11 or newer and an internet connection, and no admin rights.
+Run by root, it installs the Calc extension for all users.
 """
 
 from __future__ import annotations
