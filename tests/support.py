@@ -4,9 +4,12 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from xml.etree import ElementTree
 
 import openpyxl
 import pandas as pd
+
+from fmea_xl.workbooks.package import unpack
 
 ROOT = Path(__file__).parent.parent
 SOD = ["severity", "occurrence", "detection"]
@@ -72,3 +75,14 @@ def fmea_xl(*arguments, **options):
     command = [sys.executable, "-m", "fmea_xl", *map(str, arguments)]
     environment = os.environ | {"PYTHONPATH": str(ROOT)} | options.pop("env", {})
     return subprocess.run(command, capture_output=True, encoding="utf-8", env=environment, **options)
+
+
+def axis_names(workbook):
+    """Of the visible axes of all its charts; "" for one without a name."""
+    charts = [ElementTree.fromstring(xml) for part, xml in unpack(workbook).items() if "charts/chart" in part]
+    return {
+        axis.findtext("{*}title//{*}t", "")
+        for chart in charts
+        for axis in chart.iterfind(".//{*}plotArea/*")
+        if axis.tag.endswith("Ax") and axis.find("{*}delete[@val='1']") is None
+    }

@@ -44,9 +44,10 @@ class Chart:
         looks = {"line": stroke, "marker": marker(shape, colour, 6)}
         self.lines.add_series(self._series(name, values) | looks | more)
 
-    def axes(self, categories: Mapping[str, Any], values: Mapping[str, Any]) -> None:
-        along = axis(categories) | {"text_axis": True, "reverse": self.kind == "bar"}
-        across = axis(values) | {
+    def axes(self, category: str, value: str, categories: Mapping[str, Any] = {}, **values: Any) -> None:
+        """The two axes' names, and more settings for each. Values start at 0."""
+        along = axis(category, categories) | {"text_axis": True, "reverse": self.kind == "bar"}
+        across = axis(value, {"num_format": "0", "min": 0} | values) | {
             "major_gridlines": {"visible": True, "line": {"color": "#E6EAEE"}},
             "line": {"none": True},
         }
@@ -73,5 +74,6 @@ def marker(shape: str, colour: str, size: int) -> dict[str, Any]:
     return {"type": shape, "size": size, "fill": {"color": colour}, "border": {"color": colour}}
 
 
-def axis(settings: Mapping[str, Any]) -> dict[str, Any]:
-    return {"num_font": _FONT, "name_font": _FONT | {"bold": False}, "line": {"color": look.RULE}, **settings}
+def axis(name: str, settings: Mapping[str, Any]) -> dict[str, Any]:
+    looks = {"num_font": _FONT, "name_font": _FONT | {"bold": False}, "line": {"color": look.RULE}}
+    return {"name": name, **looks, **settings}

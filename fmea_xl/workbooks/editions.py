@@ -78,18 +78,18 @@ def _adapt_to_calc(formula: str) -> str:
 
 EDITIONS = {
     "excel": Edition(
-        "It computes in Excel for Windows with the fmea_xl add-in. Without that, Excel and previews show its "
-        "saved results. LibreOffice needs its own edition.",
+        "It needs Excel for Windows with the fmea_xl add-in to compute, and holds saved results for reading "
+        "without. LibreOffice needs its own edition.",
         "[1]!",
         _link_to_addin,
     ),
     "standalone": Edition(
-        "It computes in Excel 365, Excel 2024 and Excel for the web, with nothing to install.",
+        "It needs Excel 365, Excel 2024 or Excel for the web, and nothing installed.",
         "",
         _define_lambdas,
     ),
     "libreoffice": Edition(
-        "It computes in LibreOffice Calc with the fmea_xl extension.",
+        "It needs LibreOffice Calc with the fmea_xl extension.",
         f"{CALC_SERVICE}.",
         adapt=_adapt_to_calc,
     ),

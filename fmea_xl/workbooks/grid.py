@@ -35,8 +35,8 @@ class Grid:
     def values(
         self, title: str, values: Sequence[object], style: Style = look.CENTRED, width: float = 9
     ) -> Area:
-        """A column. Rows beyond `values` are empty cells in the same style."""
-        area, cell_format = self.add(title, width), self.page.book.format(style)
+        """A column at least `width` wide. Rows beyond `values` are empty cells in the same style."""
+        area, cell_format = self.add(title, max(width, _room(values, style))), self.page.book.format(style)
         for row, value in enumerate(islice(chain(values, repeat(None)), self.height), area.top):
             self.page.write(row, area.left, value, cell_format)
         return area
@@ -52,3 +52,15 @@ class Grid:
         yield
         self.page.span(Area(self.page.name, self.header - 1, first, 1, self.right - first), name, look.GROUP)
         self.page.raw.set_row(self.header - 1, LINE + 4)
+
+
+def _room(values: Sequence[object], style: Style) -> float:
+    """The width at which no number turns into #### and no centred text is cut at both ends."""
+    if style.get("align") == "left":
+        return 0
+    longest = max((len(value) for value in values if isinstance(value, str)), default=0)
+    largest = max((abs(value) for value in values if isinstance(value, int | float)), default=0)
+    pattern = style.get("num_format", "0").split(";")[0]
+    digits = len(f"{largest * (100 if '%' in pattern else 1):.0f}")
+    # "_ " is a space, half as wide as a digit. The pattern's own first digit leaves one to spare.
+    return max(longest, digits + len(pattern) - 1.5 * pattern.count("_ "))

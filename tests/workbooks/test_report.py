@@ -7,7 +7,7 @@ import pytest
 from fmea_xl.analysis import analyze
 from fmea_xl.workbooks.package import unpack
 from fmea_xl.workbooks.report import write_report
-from tests.support import save
+from tests.support import axis_names, save
 
 HEADER = ["Failure mode", "Severity", "Occurrence", "Detection"]
 TEXTS = [
@@ -165,3 +165,29 @@ def test_awkward_sheet_names(report, tmp_path):
     names = ["Ann's line, station number 0001", "Ann's line, station number 0002", "=A1!", "History"]
     book = report(save(tmp_path / "in.xlsx", {name: [HEADER, ["Leak", 7, 6, 5]] for name in names}))
     assert [records(sheet)[0]["From sheet"] for sheet in book if sheet.title.startswith("Ranking")] == names
+
+
+def test_columns_grow_with_their_numbers(report):
+    book = report([HEADER, ["Leak", 1000, 999, 998], ["Wear", 3, 3, 3]], scale_max=1000)
+    sheet = book["Ranking"]
+    widths = {
+        column: size.width
+        for size in sheet.column_dimensions.values()
+        for column in range(size.min, size.max + 1)
+    }
+    columns = {cell.value: cell.column for cell in sheet[4]}
+    assert widths[columns["RPN"]] > len("997002000 ")
+    assert widths[columns["RPI"]] > len("999000000.0 ")
+    assert records(sheet)[0]["Needs attention whatever its rank"] == "Severity 1000"
+
+
+def test_every_axis_is_named(report, tmp_path):
+    further = ["Reliability", "Availability", "Resilience", "Robustness", "Action", "S", "O", "D"]
+    report([HEADER + further, ["Leak", 8, 6, 6, 6, 4, 4, 2, "Seal", 8, 3, 2]])
+    assert axis_names((tmp_path / "report.xlsx").read_bytes()) == {
+        "Failure mode",
+        "RPN (bars)",
+        "Running share (line)",
+        "RPN",
+        "Erisk",
+    }

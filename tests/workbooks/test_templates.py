@@ -14,7 +14,7 @@ from fmea_xl.workbooks.editions import EDITIONS
 from fmea_xl.workbooks.package import unpack
 from fmea_xl.workbooks.templates import TEMPLATES, build_template
 from tests import template_checks as checks
-from tests.support import ROOT, case
+from tests.support import ROOT, axis_names, case
 
 built = cache(build_template)
 pytestmark = pytest.mark.parametrize("name", TEMPLATES)
@@ -69,6 +69,12 @@ def test_every_sheet_is_ready_to_print_and_a_chart_is_there(name):
     assert {link.split("'")[1] for link in links} <= set(book.sheetnames)
     assert all(sheet.sheet_properties.pageSetUpPr.fitToPage for sheet in book)
     assert any(part.startswith("xl/charts/") for part in unpack(content))
+
+
+def test_every_axis_is_named(name):
+    names = axis_names(built(name, "excel"))
+    assert len(names) > 1
+    assert "" not in names
 
 
 def in_ironcalc(name, tmp_path):

@@ -80,6 +80,6 @@ class Findings:
         for own, most, priority in zip(
             severity.tolist(), highest.tolist(), self.results["action_priority"], strict=True
         ):
-            grave = f"Severity {own:.3g}" if own >= limit else f"An expert's severity {most:g}"
+            grave = f"Severity {round(own, 2):g}" if own >= limit else f"An expert's severity {most:g}"
             marks.append(", ".join([grave] * (most >= limit) + ["Priority H"] * (priority == "H")))
         return marks

@@ -36,10 +36,12 @@ def _pareto(page: Page, findings: Findings) -> None:
     chart = Chart(page, "column", "Pareto chart of RPN", names)
     chart.bars("RPN", bars, look.PALE_BLUE)
     chart.line("Running share of all RPN", running, y2_axis=True)
-    chart.axes({"num_font": {"size": 8, "rotation": -40}}, {"num_format": "0", "min": 0, "name": "RPN"})
+    chart.axes("Failure mode", "RPN (bars)", {"num_font": {"size": 8, "rotation": -40}})
     assert chart.lines is not None
-    chart.lines.set_y2_axis(axis({"num_format": "0%", "min": 0, "max": 1, "line": {"none": True}}))
-    chart.place(2, 0, 1080, 440)
+    chart.lines.set_y2_axis(
+        axis("Running share (line)", {"num_format": "0%", "min": 0, "max": 1, "line": {"none": True}})
+    )
+    chart.place(2, 0, 1080, 440, legend=False)
     few = int(np.searchsorted(shares, 0.8 - 1e-12)) + 1
     page.put(
         1, 0, f"{few:,} of {len(order):,} failure modes make up 80% of all RPN.", {"font_color": look.GREY}

@@ -49,7 +49,7 @@ def after_page(book: Book, findings: Findings) -> None:
     chart = _chart(listing, "RPN before and after action", names)
     chart.bars("Before", _charted(before), look.PALE_BLUE, "0")
     chart.bars("After", _charted(lowered), look.NAVY, "0")
-    _place(listing, chart)
+    _place(listing, chart, "RPN")
     totals = f"Their RPNs add up to {old.sum():,.0f} before and {new.sum():,.0f} after."
     _finish(listing, f"{len(rows):,} of {len(findings.order):,} failure modes are rated again. {totals}", 2)
 
@@ -69,7 +69,7 @@ def mitigation_page(book: Book, findings: Findings) -> None:
     chart = _chart(listing, "Effective risk, and the part that mitigation can remove", names, stacked=True)
     chart.bars("Left with the best mitigation", _charted(floor), look.NAVY)
     chart.bars("Margin", _charted(margins), look.PALE_BLUE, "0")
-    _place(listing, chart)
+    _place(listing, chart, "Erisk")
     note = (
         "Effective risk (Erisk) adds QMI to the ratings: 1 where the team copes well, the top of the scale "
         "where it cannot. The bounds are Erisk with the best and the worst mitigation. A large margin shows "
@@ -99,7 +99,7 @@ def experts_page(book: Book, findings: Findings) -> None:
     listing.values("Widest gap", np.ptp(experts[rows], axis=1).max(axis=1).tolist())
     chart = _chart(listing, "Fuzzy RPN", names)
     chart.bars("FRPN", _charted(scores), look.BLUE, "0")
-    _place(listing, chart, legend=False)
+    _place(listing, chart, "FRPN", legend=False)
     note = (
         "Fuzzy RPN (FRPN) trusts an expert more where the others agree. The widest gap is the most points by "
         "which two experts differ on one rating; a wide one is worth a talk."
@@ -126,8 +126,8 @@ def _chart(listing: Listing, title: str, names: Area, *, stacked: bool = False) 
     return Chart(listing.page, "bar", title + cut, _charted(names), stacked=stacked)
 
 
-def _place(listing: Listing, chart: Chart, *, legend: bool = True) -> None:
-    chart.axes({}, {"num_format": "0", "min": 0})
+def _place(listing: Listing, chart: Chart, score: str, *, legend: bool = True) -> None:
+    chart.axes("Failure mode", score)
     listing.page.widen(listing.right, 2)
-    height = 130 + 28 * min(listing.height, _CHARTED)
+    height = 150 + 28 * min(listing.height, _CHARTED)
     chart.place(listing.header + 1, listing.right + 1, 600, height, legend=legend)

@@ -118,7 +118,7 @@ def _compare(page: LivePage, projects: list[_Project], weights: _Weights, words:
         WEIGHT_SETS, risks[1:], (look.NAVY, look.ORANGE, look.PALE_BLUE), strict=True
     ):
         chart.bars(name, values, colour, "0.00")
-    chart.axes({}, {"name": "Scenario risk", "num_format": "0.0", "min": 0})
+    chart.axes("Project", "Scenario risk", num_format="0.0")
     chart.place(3, 7, 560, 440)
     page.paragraph(1, words["compare"], columns=range(14))
 
@@ -142,7 +142,7 @@ def _charts(page: LivePage, projects: list[_Project]) -> None:
         # Erisk is drawn smaller and last, so that both show where they meet.
         chart.line("RPI", rpi, joined=False, marker=marker("square", look.ORANGE, 11))
         chart.line("Erisk", erisk, joined=False, marker=marker("circle", look.NAVY, 7))
-        chart.axes({}, {"num_format": "0", "min": 0})
+        chart.axes("Failure mode", "Erisk and RPI")
         chart.place(top + 1, 0, 845, 385)
     page.raw.set_portrait()
     page.raw.fit_to_pages(1, 1)

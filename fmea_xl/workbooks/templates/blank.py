@@ -95,7 +95,7 @@ def _top_ten(page: LivePage, method: Area, columns: dict[str, Area], words: dict
     page.paragraph(table.below, words["top_ten"])
     chart = Chart(page, "bar", "The ten highest scores", modes)
     chart.bars("Score", scores, look.BLUE, "0.0;;")
-    chart.axes({}, {"num_format": "General", "min": 0})
+    chart.axes("Failure mode", "Score by the chosen method", num_format="General")
     chart.place(table.below + 1, 0, 820, 320, legend=False)
     page.raw.fit_to_pages(1, 1)
 

@@ -173,7 +173,7 @@ def _charts(page: LivePage, columns: dict[str, Area], moved: list[Area]) -> None
     table.copied("Class", columns["classes"], look.CENTRED, 11)
     ranked = Chart(page, "bar", "FRPN, greatest first", names)
     ranked.bars("FRPN", frpn, look.BLUE, "0")
-    ranked.axes({}, {"num_format": "0", "min": 0})
+    ranked.axes("Failure mode", "FRPN")
     ranked.place(1, 0, 500, 530, legend=False)
 
     def means(form: Form, title: str, block: Area) -> Area:
@@ -189,7 +189,7 @@ def _charts(page: LivePage, columns: dict[str, Area], moved: list[Area]) -> None
     )
     for factor, block in zip(cells.RISK_FACTORS, moved, strict=False):
         chart.line(factor, means(by_shift, f"Mean FRPN, {factor[0]} shifted", block))
-    chart.axes({"name": "Shift", "label_position": "low"}, {"num_format": "0", "min": 0})
+    chart.axes("Shift, in points", "Mean FRPN", {"label_position": "low"})
     chart.place(1, 6, 560, 290)
 
     by_beta = Form(page, 29, len(BETAS), left=by_shift.right + 1)
@@ -197,7 +197,7 @@ def _charts(page: LivePage, columns: dict[str, Area], moved: list[Area]) -> None
     chart = Chart(page, "line", "Mean FRPN as β changes", by_beta.values("β", BETAS))
     labels = {"value": True, "position": "above", "num_format": "0.0"}
     chart.line("Mean FRPN", means(by_beta, "Mean FRPN", moved[-1]), data_labels=labels)
-    chart.axes({"name": "β"}, {"num_format": "0", "min": 0})
+    chart.axes("β", "Mean FRPN")
     chart.place(16, 6, 560, 230, legend=False)
     page.raw.set_portrait()
     page.raw.fit_to_pages(1, 1)

@@ -72,8 +72,8 @@ def _ranks(page: LivePage, case: cases.Case, study: _Study, words: dict[str, Any
         label = {"series_name": True, "font": {"size": 8}, "custom": [{"delete": True}] * 3}
         label["position"] = "below" if printed[line] in printed[:line] else "right"  # clear of a tied row's
         chart.line(names.row(line), ranks.row(line), data_labels=label)
-    chart.axes({}, {"reverse": True, "min": 0, "major_unit": 1, "num_format": "0;;", "name": "Rank"})
-    chart.raw.set_plotarea({"layout": {"x": 0.07, "y": 0.16, "width": 0.8, "height": 0.81}})
+    chart.axes("Method", "Rank", reverse=True, crossing="max", major_unit=1, num_format="0;;")
+    chart.raw.set_plotarea({"layout": {"x": 0.07, "y": 0.09, "width": 0.8, "height": 0.79}})
     chart.place(form.below + 1, 0, 745, 520, legend=False)
     page.paragraph(1, words["ranks"])
     page.raw.set_portrait()
